@@ -1,0 +1,127 @@
+package thermo
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"critlab/internal/suggest"
+	"critlab/internal/table"
+	"critlab/thermo/internal/components"
+)
+
+var (
+	// ErrUnknownComponent is the error of a name that is not in the database.
+	ErrUnknownComponent = errors.New("thermo: unknown component")
+	// ErrAmbiguousComponent is the error of a formula that several components share.
+	ErrAmbiguousComponent = errors.New("thermo: ambiguous component")
+)
+
+// Component holds the constants of a pure substance. LookupComponent returns
+// those that are built in; Spec.Custom takes your own.
+type Component struct {
+	Name      string
+	Tc        float64 // critical temperature, K
+	Pc        float64 // critical pressure, Pa
+	Omega     float64 // acentric factor
+	Kappa1    float64 // Stryjek and Vera's κ1, which only PRSV uses
+	MolarMass float64 // kg/mol; no calculation needs it
+	CAS       string  // CAS registry number
+	Formula   string
+	Aliases   []string // other names that LookupComponent accepts
+	Source    string   // where Tc, Pc and Omega come from
+
+	// Alpha, if not nil, replaces the alpha function of the equation of state:
+	// a(T) = a(Tc)·Alpha(T/Tc). A mixture that has one cannot be saved.
+	Alpha func(reducedT float64) float64
+}
+
+// LookupComponent returns a built-in component by its name ("n-hexane"), an
+// alias ("nC6"), its formula ("CO2") or its CAS number ("74-82-8"), in any
+// letter case. A formula that isomers share is refused with a list of them.
+func LookupComponent(name string) (Component, error) {
+	matches := components.Lookup(name)
+	switch len(matches) {
+	case 0:
+		hint := suggest.Phrase(components.Near(name))
+		if hint == "" {
+			hint = `; see thermo.Components(""), or define it by its Tc, Pc and omega`
+		}
+		return Component{}, fmt.Errorf("%w %.80q%s", ErrUnknownComponent, name, hint)
+	case 1:
+		return componentOf(matches[0]), nil
+	}
+	names := make([]string, len(matches))
+	for i, match := range matches {
+		names[i] = match.Name
+	}
+	return Component{}, fmt.Errorf("%w %q: write %s", ErrAmbiguousComponent, name, suggest.Either(names))
+}
+
+func componentOf(r *components.Record) Component {
+	return Component{
+		Name: r.Name, Tc: r.Tc, Pc: r.Pc, Omega: r.Omega, Kappa1: r.Kappa1, MolarMass: r.MolarMass,
+		CAS: r.CAS, Formula: r.Formula, Aliases: slices.Clone(r.Aliases), Source: r.Source,
+	}
+}
+
+// Table returns the component's constants as a table of one row.
+func (c Component) Table() table.Table {
+	t := ComponentList{c}.Table()
+	t.Title = ""
+	if c.Kappa1 != 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("κ1 = %g, for PRSV.", c.Kappa1))
+	}
+	if c.Alpha != nil {
+		t.Notes = append(t.Notes, "It has an alpha function of its own.")
+	}
+	return t
+}
+
+// String returns the component's table as text.
+func (c Component) String() string { return c.Table().String() }
+
+// ComponentList is a list of components that shows as a table.
+type ComponentList []Component
+
+// Components returns the built-in components whose name, aliases, formula or
+// CAS number contain query, in any letter case. An empty query lists them all.
+func Components(query string) ComponentList {
+	var list ComponentList
+	for _, record := range components.Search(query) {
+		list = append(list, componentOf(record))
+	}
+	return list
+}
+
+// Table returns one row for each component.
+func (l ComponentList) Table() table.Table {
+	t := table.Table{
+		Title: "Components",
+		Columns: []table.Column{
+			{Name: "Name"}, {Name: "Formula"}, {Name: "CAS"},
+			{Name: "Tc", Unit: "K", Format: "%.2f"}, {Name: "Pc", Unit: "kPa", Format: "%.1f"},
+			{Name: "ω", Format: "%.4f"}, {Name: "M", Unit: "g/mol", Format: "%.3f"},
+			{Name: "Aliases"}, {Name: "Source"},
+		},
+	}
+	for _, c := range l {
+		var molarMass table.Cell
+		if c.MolarMass != 0 {
+			molarMass = table.Number(c.MolarMass * 1e3)
+		}
+		t.Rows = append(t.Rows, []table.Cell{
+			table.Text(c.Name), table.Text(c.Formula), table.Text(c.CAS),
+			table.Number(c.Tc), table.Number(c.Pc / 1e3), table.Number(c.Omega), molarMass,
+			table.Text(strings.Join(c.Aliases, "; ")), table.Text(c.Source),
+		})
+	}
+	if len(l) == 0 {
+		t.Notes = []string{"No component matches."}
+	}
+	return t
+}
+
+// String returns the list's table as text.
+func (l ComponentList) String() string { return l.Table().String() }
