@@ -19,4 +19,5 @@ type symbol = struct {
 var Packages = map[string][]symbol{
 	"critlab/internal/table": _critlab_internal_table,
 	"critlab/kernel/widget":  _critlab_kernel_widget,
+	"critlab/thermo":         _critlab_thermo,
 }
