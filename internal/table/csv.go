@@ -5,9 +5,10 @@ import (
 	"encoding/csv"
 	"fmt"
 	"math"
-	"os"
 	"strings"
 	"unicode"
+
+	"critlab/internal/textfile"
 )
 
 // SaveCSV writes the headings and every row to path, with numbers in full. An
@@ -26,7 +27,7 @@ func (t Table) SaveCSV(path string) error {
 	if err := csv.NewWriter(&buf).WriteAll(records); err != nil {
 		return fmt.Errorf("table: writing %s: %w", path, err)
 	}
-	return os.WriteFile(path, markUnicode(buf.Bytes()), 0o644)
+	return textfile.WriteAtomic(path, markUnicode(buf.Bytes()))
 }
 
 func (c Cell) field() string {

@@ -18,6 +18,7 @@ type symbol = struct {
 // Packages maps import paths to their symbols.
 var Packages = map[string][]symbol{
 	"critlab/internal/table": _critlab_internal_table,
+	"critlab/kernel/display": _critlab_kernel_display,
 	"critlab/kernel/widget":  _critlab_kernel_widget,
 	"critlab/thermo":         _critlab_thermo,
 }

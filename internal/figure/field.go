@@ -1,0 +1,97 @@
+package figure
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+)
+
+// Class is one kind of area in a field.
+type Class struct {
+	Name  string // in the key
+	Color color.NRGBA
+}
+
+// MaxClasses is how many classes a field can have.
+const MaxClasses = 255
+
+// Field colours the surroundings of each node (xs[i], ys[j]) of a grid by
+// classes[classOf(i, j)], as one image. The coordinates must rise.
+func (f *Figure) Field(xs, ys []float64, classes []Class, classOf func(i, j int) int) {
+	if len(xs) < 2 || len(ys) < 2 {
+		return
+	}
+	l := &field{xs: xs, ys: ys, nodes: make([]uint8, len(xs)*len(ys))}
+	for j := range ys {
+		for i := range xs {
+			l.nodes[j*len(xs)+i] = uint8(classOf(i, j))
+		}
+	}
+	for k, class := range classes {
+		l.palette = append(l.palette, class.Color)
+		if slices.Contains(l.nodes, uint8(k)) {
+			f.key.add(class.Name, &box{fill: class.Color, presence: presence{true}})
+		}
+	}
+	f.data = append(f.data, XY{xs[0], ys[0]}, XY{xs[len(xs)-1], ys[len(ys)-1]})
+	f.layers = append(f.layers, l)
+}
+
+type field struct {
+	xs, ys  []float64
+	nodes   []uint8
+	palette color.Palette
+}
+
+// draw samples the grid at each pixel, so that the image is right on any scale and at any zoom.
+func (l *field) draw(fr *frame) {
+	columns, left, right := nearestNodes(&fr.plot.X, l.xs, fr.Size().X)
+	rows, bottom, top := nearestNodes(&fr.plot.Y, l.ys, fr.Size().Y)
+	if len(columns) == 0 || len(rows) == 0 {
+		return
+	}
+	slices.Reverse(rows)
+	img := image.NewPaletted(image.Rect(0, 0, len(columns), len(rows)), l.palette)
+	for y, j := range rows {
+		row := img.Pix[y*img.Stride:][:len(columns)]
+		if y > 0 && j == rows[y-1] {
+			copy(row, img.Pix[(y-1)*img.Stride:])
+			continue
+		}
+		for x, i := range columns {
+			row[x] = l.nodes[j*len(l.xs)+i]
+		}
+	}
+	fr.DrawImage(vg.Rectangle{Min: vg.Point{X: fr.X(left), Y: fr.Y(bottom)}, Max: vg.Point{X: fr.X(right), Y: fr.Y(top)}}, img)
+}
+
+// nearestNodes returns the node nearest to each pixel along the part of an axis
+// that the grid covers, and that part's ends as fractions of the axis.
+func nearestNodes(a *plot.Axis, nodes []float64, length vg.Length) (nearest []int, from, to float64) {
+	var order []int
+	at := make([]float64, len(nodes))
+	for i, v := range nodes {
+		if at[i] = fraction(a, v); finite(at[i]) {
+			order = append(order, i)
+		}
+	}
+	if len(order) == 0 {
+		return nil, 0, 0
+	}
+	sort.Slice(order, func(i, j int) bool { return at[order[i]] < at[order[j]] })
+	from, to = max(0, at[order[0]]), min(1, at[order[len(order)-1]])
+	pixels := int(math.Round(max(0, to-from) * length.Dots(pngDPI)))
+	for pixel := range pixels {
+		u := from + (to-from)*(float64(pixel)+0.5)/float64(pixels)
+		for len(order) > 1 && u > (at[order[0]]+at[order[1]])/2 {
+			order = order[1:]
+		}
+		nearest = append(nearest, order[0])
+	}
+	return nearest, from, to
+}

@@ -1,0 +1,172 @@
+// Package figure gives the project's pictures one style on top of gonum/plot,
+// and turns any *plot.Plot into a PNG, SVG or PDF.
+package figure
+
+import (
+	"fmt"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// XY is a point in the units of the axes. One that is not finite breaks a line.
+type XY struct{ X, Y float64 }
+
+// Axis describes one axis of a Figure.
+type Axis struct {
+	Label string
+	Scale Scale // nil is linear
+	// Min and Max fix the view. When they are equal it is fitted to the data.
+	Min, Max float64
+}
+
+// Size is a picture's size on screen, in CSS pixels.
+type Size struct{ Width, Height int }
+
+var defaultSize = Size{760, 450}
+
+// Figure builds a picture, layer upon layer.
+type Figure struct {
+	plot   *plot.Plot
+	x, y   Axis
+	size   Size
+	err    error
+	layers []layer
+	labels []label
+	key    key
+	panels []*plot.Plot
+	data   []XY // everything drawn
+	focus  []XY // what the view must show, when that is not everything
+}
+
+// layer is something drawn within the axes.
+type layer interface{ draw(*frame) }
+
+// New starts a figure. Lines of the title after the first are drawn as a subtitle.
+func New(title string, x, y Axis) *Figure {
+	f := blank(title)
+	f.x, f.y = x, y
+	styleAxis(&f.plot.X, x, 7)
+	styleAxis(&f.plot.Y, y, 6)
+	f.plot.Add(artist{f})
+	return f
+}
+
+func blank(title string) *Figure {
+	f := &Figure{plot: plot.New(), size: defaultSize}
+	f.plot.TextHandler = tagged{figure: f}
+	f.plot.Title.Text = strings.TrimSpace(title)
+	f.plot.Title.Padding = 3
+	f.plot.Title.TextStyle = textStyle(titleSize, Ink, draw.XCenter, draw.YTop)
+	f.plot.Title.TextStyle.Handler = titleHandler{}
+	f.plot.Legend.TextStyle = textStyle(keySize, Ink, draw.XLeft, draw.YBottom)
+	return f
+}
+
+func styleAxis(a *plot.Axis, spec Axis, tickCount int) {
+	a.Label.Text, a.Label.Padding, a.Padding = spec.Label, 4, 0
+	a.Label.TextStyle = textStyle(axisLabelSize, Ink, draw.XCenter, draw.YBottom)
+	a.Tick.Label = textStyle(tickSize, Ink, a.Tick.Label.XAlign, a.Tick.Label.YAlign)
+	a.LineStyle, a.Tick.LineStyle, a.Tick.Length = frameLine, frameLine, 4
+	a.Tick.Marker = &ticker{axis: a, count: tickCount}
+	if spec.Scale != nil {
+		a.Scale = spec.Scale
+	}
+}
+
+// tagged ties a plot to its Figure. A plot has no other field that can hold one.
+type tagged struct {
+	handler
+	figure *Figure
+}
+
+// of returns the Figure that built p, or nil for a user's own plot.
+func of(p *plot.Plot) *Figure {
+	t, _ := p.TextHandler.(tagged)
+	return t.figure
+}
+
+// Focus fits the view to these points and any others given to Focus, and no
+// longer to everything that is drawn.
+func (f *Figure) Focus(points ...XY) { f.focus = append(f.focus, points...) }
+
+// Resize sets the size at which the figure is shown and saved.
+func (f *Figure) Resize(size Size) { f.size = size }
+
+// Plot fits the view and returns the finished picture.
+func (f *Figure) Plot() *plot.Plot {
+	points := f.focus
+	if len(points) == 0 {
+		points = f.data
+	}
+	f.plot.X.Min, f.plot.X.Max = f.x.fit(points, func(p XY) float64 { return p.X })
+	f.plot.Y.Min, f.plot.Y.Max = f.y.fit(points, func(p XY) float64 { return p.Y })
+	return f.plot
+}
+
+// Failed returns a picture that stands for err: showing or saving it gives err.
+func Failed(err error) *plot.Plot {
+	f := blank("No picture\n" + err.Error())
+	f.err = err
+	f.plot.HideAxes()
+	return f.plot
+}
+
+// Err returns the error that p stands for, if any.
+func Err(p *plot.Plot) error {
+	if p == nil {
+		return errNilPlot
+	}
+	if f := of(p); f != nil {
+		return f.err
+	}
+	return nil
+}
+
+// SizeOf returns the size at which p is shown.
+func SizeOf(p *plot.Plot) Size {
+	if f := of(p); f != nil {
+		return f.size
+	}
+	return defaultSize
+}
+
+// Describe returns a line of text to stand in for p.
+func Describe(p *plot.Plot) string {
+	parts := strings.FieldsFunc(p.Title.Text, func(r rune) bool { return r == '\n' })
+	if x, y := p.X.Label.Text, p.Y.Label.Text; x != "" && y != "" {
+		parts = append(parts, y+" against "+x)
+	}
+	if len(parts) == 0 {
+		return "[picture]"
+	}
+	return fmt.Sprintf("[picture: %s]", strings.Join(parts, "; "))
+}
+
+// artist draws a Figure's contents as a plot.Plotter.
+type artist struct{ *Figure }
+
+// Plot implements plot.Plotter.
+func (a artist) Plot(c draw.Canvas, p *plot.Plot) {
+	fr := newFrame(c, p)
+	fr.drawGrid()
+	for _, l := range a.layers {
+		l.draw(fr)
+	}
+	fr.drawBorder()
+	for _, l := range a.labels {
+		l.draw(fr)
+	}
+	a.key.drawBeside(c, p)
+}
+
+// GlyphBoxes implements plot.GlyphBoxer. It keeps room for the key, and for the
+// last tick labels whether or not there are any, so that the frame stays put.
+func (a artist) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
+	return []plot.GlyphBox{
+		{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: max(14, a.key.widthBeside(p.Legend.TextStyle))}}},
+		{Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{Y: 7}}},
+	}
+}

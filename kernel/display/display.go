@@ -1,0 +1,99 @@
+package display
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"critlab/internal/figure"
+	"critlab/kernel/internal/output"
+	"critlab/kernel/internal/render"
+)
+
+// Show shows values as a cell shows its last expression: each as a picture, a
+// table or text. If the last is an error, or one has failed, Show shows nothing
+// and returns that error, so display.Show(mix.CriticalPoints()) works.
+func Show(values ...any) error {
+	bundles, err := render.Values(values)
+	for _, b := range bundles {
+		show(b)
+	}
+	return err
+}
+
+func show(b output.Bundle) { output.Current().Display(b, "") }
+
+// Markdown shows text as Markdown, with formulas between dollar signs.
+func Markdown(text string) { show(markdown(text)) }
+
+func markdown(text string) output.Bundle { return output.Bundle{Text: text, Markdown: text} }
+
+// LaTeX shows a formula. Write it between backquotes, which keep its backslashes:
+//
+//	display.LaTeX(`P = \frac{RT}{V-b} - \frac{a}{V^2}`)
+func LaTeX(formula string) {
+	source := strings.TrimSpace(formula)
+	delimited := false
+	for _, opening := range []string{"$", `\[`, `\(`} {
+		delimited = delimited || strings.HasPrefix(source, opening)
+	}
+	if !delimited {
+		source = "$$" + source + "$$"
+	}
+	show(output.Bundle{Text: formula, LaTeX: source})
+}
+
+// HTML shows markup as it is. Pass any text of others' through html.EscapeString first.
+func HTML(markup string) { show(output.Bundle{Text: markup, HTML: markup}) }
+
+// Table shows a slice of structs with a column for each field, or a slice of
+// slices with a row for each. Headings, if given, replace the columns' names:
+//
+//	display.Table([][]float64{{0.1, 361.2}, {0.2, 347.9}}, "z1", "T (K)")
+//
+// The first 200 rows are shown; Save writes them all.
+func Table(rows any, headings ...string) error {
+	t, err := render.Table(rows, headings...)
+	if err != nil {
+		return fmt.Errorf("display: %w", err)
+	}
+	show(render.TableBundle(t))
+	return nil
+}
+
+// Clear erases what the cell has shown so far.
+func Clear() { output.Current().Clear(false) }
+
+// Save writes value to a file, in the format that the name ends in: .png, .svg
+// or .pdf for a plot or any result with a picture, and .csv for any table.
+// Headings name a CSV's columns, as in Table. An existing file is replaced only
+// once the new one is complete.
+//
+//	display.Save(curves, "curves.pdf")
+func Save(value any, path string, headings ...string) error {
+	if err := save(value, path, headings); err != nil {
+		return fmt.Errorf("display: %s not saved: %w", path, err)
+	}
+	return nil
+}
+
+func save(value any, path string, headings []string) error {
+	if strings.EqualFold(filepath.Ext(path), ".csv") {
+		t, err := render.Table(value, headings...)
+		if err != nil {
+			return err
+		}
+		return t.SaveCSV(path)
+	}
+	if figure.CheckFormat(path) != nil {
+		return errEnding
+	}
+	p, err := render.Picture(value)
+	if err != nil {
+		return err
+	}
+	return figure.Save(p, path)
+}
+
+var errEnding = errors.New("end the name in .png, .svg or .pdf for a picture, or .csv for a table")
