@@ -27,7 +27,7 @@ func Nearest(name string, known []string) []string {
 	}
 	type match struct {
 		name     string
-		distance int
+		distance float64
 	}
 	var matches []match
 	for _, candidate := range known {
@@ -47,18 +47,17 @@ func Nearest(name string, known []string) []string {
 }
 
 // distance returns how far apart two names are, and whether that is near.
-func distance(typed, known string) (int, bool) {
+func distance(typed, known string) (float64, bool) {
 	d := levenshtein.ComputeDistance(typed, known)
 	if d == 2 && sameLetters(typed, known) {
 		d = 1 // two letters swapped are one slip
 	}
 	length := utf8.RuneCountInString(typed)
-	allowed := (length + 2) / 3
-	if d <= allowed && d < max(length, utf8.RuneCountInString(known)) {
-		return d, true
-	}
 	isPart := min(length, len(known)) >= minFragment && (strings.Contains(known, typed) || strings.HasPrefix(typed, known))
-	return allowed + 1, isPart
+	if isPart && d > 1 {
+		return 1.5, true // likelier than two slips, less likely than one
+	}
+	return float64(d), d <= (length+2)/3 && d < max(length, utf8.RuneCountInString(known))
 }
 
 func sameLetters(a, b string) bool {

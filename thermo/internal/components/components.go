@@ -99,9 +99,16 @@ func isOtherElement(name string) bool {
 
 // Near returns the names and aliases that most resemble name, one for each substance.
 func Near(name string) []string {
+	// A zero for the letter O, as in C02, is the commonest slip in a formula.
+	if matches := Lookup(strings.ReplaceAll(name, "0", "O")); len(matches) == 1 {
+		return []string{matches[0].Formula}
+	}
 	var known []string
 	for _, r := range load().records {
-		known = append(known, r.names()...)
+		known = append(known, r.Name) // ahead of all aliases, to win a tie
+	}
+	for _, r := range load().records {
+		known = append(known, r.Aliases...)
 		if len(Lookup(r.Formula)) == 1 {
 			known = append(known, r.Formula)
 		}
