@@ -1,0 +1,181 @@
+package eos
+
+import "math"
+
+// Softest returns the smallest eigenvalue of √(zi·zj)·qij, which is 1 in an
+// ideal gas and 0 on the spinodal, and sets u to its unit eigenvector, of
+// either sign. The mole numbers change along Δni = √zi·ui.
+//
+// The matrix is the identity plus a part of nearly low rank, so Lanczos' method
+// needs about ten products with it whatever its size.
+func (f *Fluid) Softest(p *Packing, u []float64) float64 {
+	if f.lanczos == nil {
+		f.lanczos = newLanczos(len(f.z))
+	}
+	l := f.lanczos
+	l.start(f.z)
+	for size := 1; ; size++ {
+		remainder := l.extend(f, p, size)
+		complete := size == len(f.z) || remainder < eigenResidual
+		if !complete && (size < firstCheck || size%2 == 1) {
+			continue
+		}
+		value := l.smallestRitzPair(size)
+		if complete || !(remainder*math.Abs(l.ritz[size-1]) > eigenResidual) {
+			l.combine(u, size)
+			return 1 + value
+		}
+	}
+}
+
+// CubicFormAlong returns the cubic form along the eigenvector u of Softest.
+func (f *Fluid) CubicFormAlong(p *Packing, u []float64) float64 {
+	l := f.lanczos
+	for i := range u {
+		l.scaled[i] = math.Sqrt(f.z[i]) * u[i]
+	}
+	return f.CubicForm(p, l.scaled)
+}
+
+const (
+	eigenResidual = 1e-12
+	// firstCheck is the size at which the basis has had room for the few
+	// large terms of Q; a test of convergence any earlier is wasted.
+	firstCheck = 10
+)
+
+// lanczos holds an orthonormal basis, and the tridiagonal matrix that
+// √(zi·zj)·qij − δij becomes in it.
+type lanczos struct {
+	basis                               [][]float64
+	diagonal, offDiagonal, pivots, ritz []float64
+	rootZ, scaled, next                 []float64
+}
+
+func newLanczos(n int) *lanczos {
+	l := &lanczos{basis: make([][]float64, 0, min(n, 2*firstCheck))}
+	allocate(n, &l.diagonal, &l.offDiagonal, &l.pivots, &l.ritz, &l.rootZ, &l.scaled, &l.next)
+	return l
+}
+
+// start picks an irregular first vector, so that no symmetry between
+// components can hide an eigenvector from it.
+func (l *lanczos) start(z []float64) {
+	for i, zi := range z {
+		l.rootZ[i] = math.Sqrt(zi)
+		spread := float64(i+1) * math.Phi
+		l.next[i] = l.rootZ[i] * (0.25 + spread - math.Floor(spread))
+	}
+}
+
+// extend makes next the size-th basis vector, and returns the length of the
+// part of its image that lies outside the basis.
+func (l *lanczos) extend(f *Fluid, p *Packing, size int) float64 {
+	next, n := l.next, len(l.next)
+	if len(l.basis) < size {
+		block := make([]float64, n*min(firstCheck, n-len(l.basis)))
+		for ; len(block) > 0; block = block[n:] {
+			l.basis = append(l.basis, block[:n])
+		}
+	}
+	newest, perLength := l.basis[size-1], 1/math.Sqrt(dot(next, next))
+	for i, v := range next {
+		newest[i] = v * perLength
+		l.scaled[i] = newest[i] * l.rootZ[i]
+	}
+	f.applyResidual(next, l.scaled, p)
+	for i, r := range l.rootZ {
+		next[i] *= r
+	}
+	l.diagonal[size-1] = dot(next, newest)
+	if size == n {
+		return 0
+	}
+	subtract(next, l.diagonal[size-1], newest)
+	if size > 1 {
+		subtract(next, l.offDiagonal[size-2], l.basis[size-2])
+	}
+	for _, earlier := range l.basis[:size] {
+		subtract(next, dot(next, earlier), earlier)
+	}
+	l.offDiagonal[size-1] = math.Sqrt(dot(next, next))
+	return l.offDiagonal[size-1]
+}
+
+func subtract(dst []float64, scale float64, v []float64) {
+	v = v[:len(dst)]
+	for i := range dst {
+		dst[i] -= scale * v[i]
+	}
+}
+
+func (l *lanczos) combine(u []float64, size int) {
+	clear(u)
+	for k, v := range l.basis[:size] {
+		subtract(u, -l.ritz[k], v)
+	}
+}
+
+// smallestRitzPair returns the tridiagonal matrix's smallest eigenvalue and
+// leaves its unit eigenvector in ritz. Laguerre's method climbs to it from
+// below and never passes it; inverse iteration then gives the vector.
+func (l *lanczos) smallestRitzPair(size int) float64 {
+	var norm float64
+	for k, d := range l.diagonal[:size] {
+		norm += d * d
+		if k > 0 {
+			norm += 2 * l.offDiagonal[k-1] * l.offDiagonal[k-1]
+		}
+	}
+	norm = math.Sqrt(norm) + 1
+	gap, value := 1e-14*norm, -norm
+	for range 100 {
+		step := l.laguerreStep(size, value-gap) - gap
+		if value += step; !(step > gap) {
+			break
+		}
+	}
+	ritz := l.ritz[:size]
+	for k := range ritz {
+		ritz[k] = 1 / float64(k+1)
+	}
+	l.solveShifted(ritz)
+	l.solveShifted(ritz)
+	return value
+}
+
+// laguerreStep factors the matrix less shift as LDLᵀ, keeping 1/D in pivots,
+// and returns a lower bound on the distance from shift to the spectrum.
+func (l *lanczos) laguerreStep(size int, shift float64) float64 {
+	// first and second sum 1/(λ − shift) and its square over all eigenvalues.
+	var first, second, slope, bend, perPivot float64
+	for k := range size {
+		var ratio float64
+		if k > 0 {
+			ratio = l.offDiagonal[k-1] * l.offDiagonal[k-1] * perPivot
+		}
+		perPivot = 1 / (l.diagonal[k] - shift - ratio)
+		l.pivots[k] = perPivot
+		slope, bend = (1+ratio*slope)*perPivot, ratio*(bend+2*slope*slope)*perPivot
+		first += slope
+		second += bend + slope*slope
+	}
+	n := float64(size)
+	return n / (first + math.Sqrt(max(0, (n-1)*(n*second-first*first))))
+}
+
+// solveShifted replaces y by the unit vector along (LDLᵀ)⁻¹·y.
+func (l *lanczos) solveShifted(y []float64) {
+	last := len(y) - 1
+	for k := range last {
+		y[k+1] -= l.offDiagonal[k] * l.pivots[k] * y[k]
+	}
+	y[last] *= l.pivots[last]
+	for k := last - 1; k >= 0; k-- {
+		y[k] = (y[k] - l.offDiagonal[k]*y[k+1]) * l.pivots[k]
+	}
+	perLength := 1 / math.Sqrt(dot(y, y))
+	for k := range y {
+		y[k] *= perLength
+	}
+}

@@ -1,0 +1,112 @@
+package scalar
+
+import "math"
+
+// Quartic holds the coefficients of a polynomial of degree four or less,
+// constant term first.
+type Quartic [5]float64
+
+// At returns the polynomial's value at x.
+func (p *Quartic) At(x float64) float64 {
+	xx := x * x
+	return p[0] + p[1]*x + xx*(p[2]+p[3]*x+xx*p[4])
+}
+
+func (p *Quartic) slopeAt(x float64) float64 {
+	return p[1] + 2*p[2]*x + x*x*(3*p[3]+4*p[4]*x)
+}
+
+// Roots returns every point between lo and hi where the polynomial changes
+// sign, in rising order. The derivative's roots separate them, so that none is
+// lost however close two are.
+func (p *Quartic) Roots(lo, hi float64) (roots [4]float64, count int) {
+	if p[4] == 0 && p[3] == 0 {
+		return p.quadraticRoots(lo, hi)
+	}
+	var ends [4]float64
+	turns := 0
+	switch p.mostRoots(lo, hi) {
+	case 0:
+		return roots, 0
+	case 1:
+	default:
+		derivative := Quartic{p[1], 2 * p[2], 3 * p[3], 4 * p[4]}
+		ends, turns = derivative.Roots(lo, hi)
+	}
+	ends[turns] = hi
+	a, fa := lo, p.At(lo)
+	for _, b := range ends[:turns+1] {
+		fb := p.At(b)
+		if (fa < 0) != (fb < 0) {
+			roots[count] = p.onlyRoot(a, b, fa, fb)
+			count++
+		}
+		a, fa = b, fb
+	}
+	return roots, count
+}
+
+// mostRoots bounds the number of roots between lo and hi by the changes of
+// sign among the Bernstein coefficients (Descartes' rule on an interval).
+func (p *Quartic) mostRoots(lo, hi float64) int {
+	width := hi - lo
+	first, last := p.At(lo), p.At(hi)
+	second := first + width*p.slopeAt(lo)/4
+	middle := 2*second - first + width*width*(p[2]+lo*(3*p[3]+6*p[4]*lo))/6
+	changes, previous := 0, first
+	for _, c := range [4]float64{second, middle, last - width*p.slopeAt(hi)/4, last} {
+		if (c < 0) != (previous < 0) {
+			changes++
+		}
+		previous = c
+	}
+	return changes
+}
+
+func (p *Quartic) quadraticRoots(lo, hi float64) (roots [4]float64, count int) {
+	discriminant := p[1]*p[1] - 4*p[2]*p[0]
+	if discriminant <= 0 {
+		return roots, 0
+	}
+	q := -(p[1] + math.Copysign(math.Sqrt(discriminant), p[1])) / 2
+	x, y := q/p[2], p[0]/q
+	if x > y {
+		x, y = y, x
+	}
+	for _, root := range [2]float64{x, y} {
+		if root > lo && root < hi {
+			roots[count] = root
+			count++
+		}
+	}
+	return roots, count
+}
+
+// onlyRoot is Halley's method, kept inside the bracket by bisection.
+func (p *Quartic) onlyRoot(a, b, fa, fb float64) float64 {
+	// The error is cubed at each step, so one this small leaves only rounding.
+	const lastStep = 1e-7
+	x := a - fa*(b-a)/(fb-fa)
+	for range maxIterations {
+		f, slope := p.At(x), p.slopeAt(x)
+		if f == 0 {
+			break
+		}
+		if (f < 0) == (fa < 0) {
+			a = x
+		} else {
+			b = x
+		}
+		bend := f * (p[2] + x*(3*p[3]+6*p[4]*x))
+		step := f * slope / (slope*slope - bend)
+		if math.Abs(step) <= lastStep*math.Abs(x) && math.Abs(bend) <= 1e-4*slope*slope {
+			return x - step
+		}
+		if x -= step; !(x > a && x < b) {
+			if x = (a + b) / 2; x == a || x == b {
+				break
+			}
+		}
+	}
+	return x
+}
