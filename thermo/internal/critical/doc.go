@@ -1,0 +1,22 @@
+// Package critical solves Heidemann and Khalil's critical conditions: from a
+// guess by Newton's method, or without one by a scan of the whole spinodal.
+package critical
+
+import "critlab/thermo/internal/eos"
+
+// System is a model at a composition whose fractions are all positive.
+type System struct {
+	Model *eos.Model
+	Z     []float64
+}
+
+// Root is a temperature in K and a molar volume in m³/mol.
+type Root struct{ T, V float64 }
+
+// Findings is what a search found, and what it cost.
+type Findings struct {
+	Roots                   []Root
+	Iterations, Evaluations int
+	// Notes are sentences for the user about the search itself.
+	Notes []string
+}

@@ -1,0 +1,127 @@
+package critical
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"critlab/thermo/internal/eos"
+)
+
+const (
+	maxNewtonSteps = 60
+	// largestStep caps a step in ln T and in ln V.
+	largestStep = 0.3
+	// A step of lastStep leaves only rounding once convergence is quadratic.
+	// Next to a double root it is not, and rounding keeps steps near noisyStep.
+	lastStep, noisyStep = 1e-9, 2e-8
+	// differenceStep gives a Jacobian good enough for Newton's method; it does
+	// not limit the accuracy of the root.
+	differenceStep = 1e-7
+)
+
+// newtonStep solves jacobian·step = −f in (ln V, ln T), and shortens the step
+// so that it covers at most half of the way to V = b.
+func newtonStep(f [2]float64, jacobian *[2][2]float64, eta float64) (lnV, lnT, size float64) {
+	perDet := 1 / (jacobian[0][0]*jacobian[1][1] - jacobian[0][1]*jacobian[1][0])
+	lnV = (jacobian[0][1]*f[1] - jacobian[1][1]*f[0]) * perDet
+	lnT = (jacobian[1][0]*f[0] - jacobian[0][0]*f[1]) * perDet
+	size = max(math.Abs(lnV), math.Abs(lnT))
+	if size > largestStep {
+		lnV, lnT = lnV*largestStep/size, lnT*largestStep/size
+	}
+	if room := (1 - eta) / 2; lnV < -room {
+		lnV, lnT = -room, lnT*room/-lnV
+	}
+	return lnV, lnT, size
+}
+
+func converged(size, previous float64) bool {
+	return size < lastStep || size < noisyStep && (size > previous/2 || size < previous/1000)
+}
+
+// Newton returns the critical point that Newton's method reaches from guess,
+// and the number of steps. A root of the larger eigenvalue counts as a failure.
+// It does not allocate for a binary.
+func (s System) Newton(guess Root) (root Root, steps int, ok bool) {
+	if len(s.Z) == 2 {
+		return binaryNewton(s.Model, s.Z[0], s.Z[1], guess)
+	}
+	return newFluidField(s).newton(guess)
+}
+
+func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps int, ok bool) {
+	var blend eos.Blend
+	previous := math.Inf(1)
+	for steps = 1; steps <= maxNewtonSteps; steps++ {
+		blend.Set(model, at.T, z1, z2)
+		if !(blend.B > 0 && at.V > blend.B) {
+			break
+		}
+		packing := blend.Packing(at.V)
+		f, jacobian := blend.Linearise(&packing, blend.SafeNormalisation(&packing))
+		lnV, lnT, size := newtonStep(f, &jacobian, packing.Eta)
+		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
+		if converged(size, previous) {
+			mode := blend.Softest(&packing)
+			return at, steps, mode.Other > -mode.Eigenvalue
+		}
+		previous = size
+	}
+	return at, min(steps, maxNewtonSteps), false
+}
+
+func (f *fluidField) newton(at Root) (root Root, steps int, ok bool) {
+	previous := math.Inf(1)
+	var jacobian [2][2]float64
+	for steps = 1; steps <= maxNewtonSteps; steps++ {
+		here := f.conditions(at)
+		if math.IsNaN(here[0]) {
+			break
+		}
+		eta := f.fluid.B / at.V
+		// Close to the root the last Jacobian still gives all the digits left.
+		if stale := previous > 1e-5 || steps%4 == 0; stale {
+			alongV := f.conditions(Root{T: at.T, V: at.V * (1 + differenceStep)})
+			alongT := f.conditions(Root{T: at.T * (1 + differenceStep), V: at.V})
+			for i := range jacobian {
+				jacobian[i] = [2]float64{(alongV[i] - here[i]) / differenceStep, (alongT[i] - here[i]) / differenceStep}
+			}
+		}
+		lnV, lnT, size := newtonStep(here, &jacobian, eta)
+		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
+		if converged(size, previous) {
+			return at, steps, true
+		}
+		previous = size
+	}
+	return at, min(steps, maxNewtonSteps), false
+}
+
+// conditions returns the smallest eigenvalue and the cubic form, with the
+// eigenvector turned the way of the one before. They are NaN where V ≤ b.
+func (f *fluidField) conditions(at Root) [2]float64 {
+	f.fluid.Set(at.T, f.z)
+	if !(f.fluid.B > 0 && at.V > f.fluid.B) {
+		return [2]float64{math.NaN(), math.NaN()}
+	}
+	packing := f.fluid.Packing(at.V)
+	f.u, f.previousU = f.previousU, f.u
+	eigenvalue := f.fluid.Softest(&packing, f.u)
+	if floats.Dot(f.u, f.previousU) < 0 {
+		floats.Scale(-1, f.u)
+	}
+	return [2]float64{eigenvalue, f.fluid.CubicFormAlong(&packing, f.u)}
+}
+
+// UsualGuess returns the customary start for the vapour–liquid critical point:
+// the mean Tc weighted by covolume (Li's rule), at a pure fluid's critical V/b.
+func (s System) UsualGuess() Root {
+	var b, weighted float64
+	for i, z := range s.Z {
+		share := z * s.Model.Covolume(i)
+		b += share
+		weighted += share * s.Model.Pure(i).Tc
+	}
+	return Root{T: weighted / b, V: b / s.Model.Cubic.CriticalPacking()}
+}

@@ -1,0 +1,164 @@
+package critical
+
+import (
+	"errors"
+	"math"
+
+	"critlab/internal/task"
+	"critlab/thermo/internal/eos"
+)
+
+// Errors of a scan that could not vouch for its answer.
+var (
+	ErrDegenerate = errors.New("a whole stretch of the spinodal is critical, as in an exactly symmetric mixture; change a fraction slightly to get single points")
+	ErrUnresolved = errors.New("the spinodal is too irregular to follow; check the constants and any alpha function, or narrow the window")
+)
+
+const (
+	// firstStrips is the number of strips in packing fraction that the window
+	// starts with. Each is halved at least once.
+	firstStrips    = 20
+	narrowestStrip = 1e-11
+	maxColumns     = 50000
+	// margin widens the temperatures scanned, so that a branch can be seen to
+	// leave the window without locating where.
+	margin = 1.15
+	// sameRoot is the relative distance within which two roots are one.
+	sameRoot = 1e-7
+)
+
+// crossing is a point of the spinodal.
+type crossing struct {
+	T, V, cubic float64
+	u           []float64
+}
+
+// column lists the spinodal's points at one packing fraction, coldest first.
+type column struct {
+	eta       float64
+	crossings []crossing
+}
+
+type scan struct {
+	cubic  *eos.Cubic
+	field  field
+	zeros  zeroFinder
+	window Window
+	task   *task.Task
+
+	// The columns in use form a stack, whose storage these are.
+	crossings    []crossing
+	vectors      []float64
+	temperatures []float64
+	packing      eos.Packing
+	columns      int
+
+	found Findings
+	err   error
+}
+
+// FindAll returns the critical points in a window that Trim has passed.
+//
+// At each of a row of packing fractions it finds every temperature on the
+// spinodal. Between neighbouring columns it joins those points into branches,
+// and halves the strip until the cubic form along each branch is plainly of
+// one sign or plainly monotonic. Newton's method then polishes each change of sign.
+func (s System) FindAll(w Window) (Findings, error) {
+	if len(s.Z) != 2 {
+		return s.findAll(w, newFluidField(s), false)
+	}
+	return s.findAll(w, &binaryField{System: s}, true)
+}
+
+func (s System) findAll(w Window, f field, tryClosedForm bool) (Findings, error) {
+	sc := scan{
+		cubic: s.Model.Cubic, field: f, window: w, zeros: s.zeroFinder(w, f, tryClosedForm),
+		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)), temperatures: make([]float64, 0, 4),
+		task: task.Start("Searching for critical points", firstStrips),
+	}
+	defer sc.task.Finish()
+	sc.run()
+	sc.found.Iterations += sc.columns
+	return sc.found, sc.err
+}
+
+func (s System) zeroFinder(w Window, f field, tryClosedForm bool) zeroFinder {
+	coldest := w.TMin / margin
+	hottest := min(w.TMax*margin, (1+poleClearance)/2*s.endOfModel(w.TMin, w.TMax*margin))
+	if tryClosedForm {
+		q := &quarticZeros{hottest: 1 / math.Sqrt(hottest), cold: 1 / math.Sqrt(coldest)}
+		if q.spinodal.Set(s.Model, s.Z[0], s.Z[1], hottest) {
+			return q
+		}
+	}
+	return newSampledZeros(f, coldest, hottest)
+}
+
+func (s *scan) run() {
+	lightest, densest := 1/s.window.VMaxOverB, 1/s.window.VMinOverB
+	left := s.column(lightest)
+	for i := 1; i <= firstStrips && s.err == nil; i++ {
+		right := s.column(lightest + (densest-lightest)*float64(i)/firstStrips)
+		s.strip(left, right, stripHistory{})
+		left = right
+		if err := s.task.Step(); err != nil {
+			s.err = err
+		}
+	}
+}
+
+func (s *scan) column(eta float64) column {
+	if s.columns++; s.columns > maxColumns {
+		s.err = ErrUnresolved
+	}
+	s.packing = s.cubic.Packing(eta)
+	var evaluations int
+	s.temperatures, evaluations = s.zeros.appendZeros(s.temperatures[:0], &s.packing)
+	s.found.Evaluations += evaluations + len(s.temperatures)
+
+	first := len(s.crossings)
+	for _, T := range s.temperatures {
+		vectors, cubic, b, softest := s.field.mode(T, &s.packing, s.vectors)
+		if math.IsNaN(cubic) {
+			s.err = ErrUnresolved
+		}
+		if softest {
+			s.crossings = append(s.crossings, crossing{T: T, V: b / eta, cubic: cubic, u: vectors[len(s.vectors):]})
+			s.vectors = vectors
+		}
+	}
+	return column{eta, s.crossings[first:]}
+}
+
+// polish runs Newton's method from where the cubic form changes sign between a
+// and b, and reports whether it found the root that lies between them.
+func (s *scan) polish(a, b *crossing, cubicA, cubicB float64) bool {
+	share := cubicA / (cubicA - cubicB)
+	guess := Root{T: a.T + share*(b.T-a.T), V: a.V + share*(b.V-a.V)}
+	root, steps, ok := s.field.newton(guess)
+	s.found.Iterations += steps
+	s.found.Evaluations += steps
+	reach := distance(Root{a.T, a.V}, Root{b.T, b.V}) + sameRoot
+	if !ok || distance(root, Root{a.T, a.V}) > reach || distance(root, Root{b.T, b.V}) > reach {
+		return false
+	}
+	if root.T >= s.window.TMin && root.T <= s.window.TMax {
+		s.found.Add(root)
+	}
+	return true
+}
+
+func distance(a, b Root) float64 {
+	dT, dV := 2*(a.T-b.T)/(a.T+b.T), 2*(a.V-b.V)/(a.V+b.V)
+	return math.Sqrt(dT*dT + dV*dV)
+}
+
+// Add records a root unless it is already known.
+func (f *Findings) Add(root Root) {
+	for _, known := range f.Roots {
+		if distance(known, root) < sameRoot {
+			return
+		}
+	}
+	f.Roots = append(f.Roots, root)
+}

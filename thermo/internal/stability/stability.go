@@ -1,0 +1,54 @@
+// Package stability applies the tangent-plane criterion (Baker, Pierce and
+// Luks 1982; Michelsen 1982): a phase is stable if no trial phase at the same
+// T and P lies below the plane that touches its Gibbs energy.
+package stability
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"critlab/thermo/internal/eos"
+)
+
+// Tolerance is how far below the plane, in units of RT per mole, a trial phase
+// must lie to count. Rounding moves the distance by about 1e-13.
+const Tolerance = 1e-10
+
+// Phase is a trial phase that lies below the tangent plane.
+type Phase struct {
+	Z []float64
+	// V is the molar volume in m³/mol, and Packing is b/V.
+	V, Packing float64
+	// Distance is the tangent-plane distance over RT; it is negative.
+	Distance float64
+}
+
+// Rival returns the phase that lies farthest below the tangent plane of the
+// mixture z at T and V, or nil if the mixture is stable. Its only error is
+// that of being interrupted.
+func Rival(model *eos.Model, z []float64, T, V float64) (*Phase, error) {
+	if len(z) == 2 {
+		return BinaryRival(model, z[0], z[1], T, V), nil
+	}
+	return generalRival(model, z, T, V)
+}
+
+// cavity returns the rival of a fluid under tension: the dilute vapour with
+// the same fugacities, whose pressure is positive and so higher.
+func cavity(model *eos.Model, z, lnHenry []float64, T, P float64) *Phase {
+	vapour := &Phase{Z: make([]float64, len(z))}
+	for i := range z {
+		vapour.Z[i] = math.Log(z[i]) + lnHenry[i]
+	}
+	lnPressure := floats.LogSumExp(vapour.Z)
+	for i, lnFugacity := range vapour.Z {
+		vapour.Z[i] = math.Exp(lnFugacity - lnPressure)
+	}
+	pressure := max(math.Exp(lnPressure), 1e-200)
+	vapour.V, vapour.Distance = eos.R*T/pressure, P/pressure-1
+	for i, y := range vapour.Z {
+		vapour.Packing += y * model.Covolume(i) / vapour.V
+	}
+	return vapour
+}
