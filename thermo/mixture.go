@@ -1,0 +1,225 @@
+package thermo
+
+import (
+	"slices"
+
+	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/eos"
+)
+
+// negligibleFraction is the mole fraction below which a component is left out
+// of a search. It moves no result by as much as rounding does.
+const negligibleFraction = 1e-24
+
+// Mixture is a list of components with a composition and a model. It is
+// immutable and safe to share between goroutines.
+//
+// A mixture that was made or changed with bad input carries that error: Err
+// returns it, and so does every calculation.
+type Mixture struct {
+	name        string
+	components  []Component
+	cubic       *eos.Cubic
+	kij         [][]float64
+	wongSandler *WongSandler
+	z           []float64
+	givenSum    float64 // of the fractions before they were scaled
+
+	// model has every component; system has only those that are present, whose
+	// indices present lists.
+	model   *eos.Model
+	system  critical.System
+	present []int
+
+	err error
+}
+
+// NewMixture checks a Spec and returns its mixture. On an error the mixture is
+// not nil, and carries the same error.
+func NewMixture(spec Spec) (*Mixture, error) {
+	m := &Mixture{name: spec.Name}
+	if err := m.fill(&spec); err != nil {
+		return &Mixture{err: err}, err
+	}
+	m.model = m.modelOf(everyIndex(len(m.z)))
+	m.selectPresent()
+	return m, nil
+}
+
+func (m *Mixture) fill(spec *Spec) (err error) {
+	if m.cubic, err = spec.cubic(); err != nil {
+		return err
+	}
+	if m.components, err = spec.components(); err != nil {
+		return err
+	}
+	for i := range m.components {
+		if err = checkComponent(&m.components[i]); err != nil {
+			return err
+		}
+	}
+	if m.z, m.givenSum, err = normalise(spec.Z, m.components); err != nil {
+		return err
+	}
+	if m.kij, err = spec.kij(len(m.z)); err != nil {
+		return err
+	}
+	if spec.WongSandler != nil {
+		m.wongSandler, err = spec.wongSandler(len(m.z))
+	}
+	return err
+}
+
+func everyIndex(count int) []int {
+	indices := make([]int, count)
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
+
+func pick[T any](all []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for k, i := range indices {
+		picked[k] = all[i]
+	}
+	return picked
+}
+
+func pickSquare(matrix [][]float64, indices []int) [][]float64 {
+	picked := pick(matrix, indices)
+	for k, row := range picked {
+		picked[k] = pick(row, indices)
+	}
+	return picked
+}
+
+func (m *Mixture) modelOf(indices []int) *eos.Model {
+	pures := make([]eos.Pure, len(indices))
+	for k, i := range indices {
+		c := &m.components[i]
+		pures[k] = eos.Pure{Tc: c.Tc, Pc: c.Pc, Omega: c.Omega, Kappa1: c.Kappa1, Alpha: c.Alpha}
+	}
+	var rule *eos.WongSandler
+	// Every rule gives a pure fluid its own a and b, but Wong and Sandler's
+	// does so as 0/0 at one temperature.
+	if given := m.wongSandler; given != nil && len(indices) > 1 {
+		rule = &eos.WongSandler{Original: given.Cross == originalCross, Alpha: given.Alpha, G: pickSquare(given.G, indices)}
+	}
+	return eos.New(m.cubic, pures, pickSquare(m.kij, indices), rule)
+}
+
+func (m *Mixture) selectPresent() {
+	m.present = slices.DeleteFunc(everyIndex(len(m.z)), func(i int) bool { return m.z[i] < negligibleFraction })
+	m.system = critical.System{Model: m.model, Z: m.z}
+	if len(m.present) < len(m.z) {
+		m.system = critical.System{Model: m.modelOf(m.present), Z: pick(m.z, m.present)}
+	}
+}
+
+// spread gives a vector over the present components zeros for the others.
+func (m *Mixture) spread(values []float64) []float64 {
+	if len(values) == len(m.z) {
+		return values
+	}
+	all := make([]float64, len(m.z))
+	for k, i := range m.present {
+		all[i] = values[k]
+	}
+	return all
+}
+
+// Err returns the error of the input that the mixture was made or changed
+// with, or nil.
+func (m *Mixture) Err() error {
+	if m == nil || m.err == nil && m.model == nil {
+		return invalidMixture("it is empty; make one with thermo.NewMixture")
+	}
+	return m.err
+}
+
+// WithZ returns a copy of the mixture with other mole fractions, one for each
+// component. They are scaled to sum to 1.
+func (m *Mixture) WithZ(z ...float64) *Mixture {
+	if err := m.Err(); err != nil {
+		return &Mixture{err: err}
+	}
+	changed := *m
+	var err error
+	if changed.z, changed.givenSum, err = normalise(z, m.components); err != nil {
+		return &Mixture{err: err}
+	}
+	changed.selectPresent()
+	return &changed
+}
+
+// WithKij returns a copy of the mixture in which the interaction parameter of
+// components i and j, counted from 0, is k. For a binary: WithKij(0, 1, k).
+func (m *Mixture) WithKij(i, j int, k float64) *Mixture {
+	if err := m.Err(); err != nil {
+		return &Mixture{err: err}
+	}
+	if min(i, j) < 0 || max(i, j) >= len(m.z) || i == j {
+		return &Mixture{err: invalidMixture("kij has no pair (%d, %d); give two different components, counted from 0 to %d", i, j, len(m.z)-1)}
+	}
+	changed := *m
+	changed.kij = cloneMatrix(m.kij)
+	changed.kij[i][j], changed.kij[j][i] = k, k
+	if err := checkKij(changed.kij, len(m.z)); err != nil {
+		return &Mixture{err: err}
+	}
+	changed.model = changed.modelOf(everyIndex(len(m.z)))
+	changed.selectPresent()
+	return &changed
+}
+
+// Spec returns a Spec that makes this mixture again. Change it and pass it to
+// NewMixture to try another equation of state or other constants, which are
+// all in Custom. A binary's parameter is in Kij, any other's in KijMatrix.
+func (m *Mixture) Spec() Spec {
+	if m.Err() != nil {
+		return Spec{}
+	}
+	spec := Spec{Name: m.name, EOS: m.cubic.Name, Components: m.componentNames(), Custom: m.Components(), Z: m.Z()}
+	if len(m.z) == 2 {
+		spec.Kij = m.kij[0][1]
+	} else {
+		spec.KijMatrix = m.Kij()
+	}
+	if rule := m.wongSandler; rule != nil {
+		spec.WongSandler = &WongSandler{Cross: rule.Cross, Alpha: rule.Alpha, G: cloneMatrix(rule.G)}
+	}
+	return spec
+}
+
+// Components returns the components with the constants in use.
+func (m *Mixture) Components() ComponentList {
+	if m == nil {
+		return nil
+	}
+	return cloneComponents(m.components)
+}
+
+// Z returns the mole fractions, which sum to 1.
+func (m *Mixture) Z() []float64 {
+	if m == nil {
+		return nil
+	}
+	return slices.Clone(m.z)
+}
+
+// Kij returns the matrix of interaction parameters.
+func (m *Mixture) Kij() [][]float64 {
+	if m == nil {
+		return nil
+	}
+	return cloneMatrix(m.kij)
+}
+
+func (m *Mixture) componentNames() []string {
+	names := make([]string, len(m.components))
+	for i := range m.components {
+		names[i] = m.components[i].Name
+	}
+	return names
+}

@@ -1,0 +1,106 @@
+package thermo
+
+import (
+	"fmt"
+	"math"
+
+	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/stability"
+)
+
+// Point is a critical point with its stability verdict.
+type Point struct {
+	T float64 // temperature, K
+	V float64 // molar volume, m³/mol
+	P float64 // pressure, Pa
+
+	// Stable says that no other phase has a lower Gibbs energy at this T and P,
+	// so that the point can be observed. No point at negative pressure is stable.
+	Stable bool
+	// BeatenBy is the phase that would form from an unstable point. It is nil
+	// for a stable one.
+	BeatenBy *Phase
+
+	// Residuals are the two critical conditions, both dimensionless and 0 at
+	// an exact root: the smallest eigenvalue of √(zi·zj)·qij, and the cubic
+	// form along Direction.
+	Residuals [2]float64
+	// Direction is the change Δn of the mole numbers in which the two phases
+	// first differ, scaled so that Σ Δni²/zi = 1.
+	Direction []float64
+}
+
+// Phase is a phase that lies below a critical point's tangent plane.
+type Phase struct {
+	// Kind is "liquid" if the phase is denser than a pure fluid at its
+	// critical point (by b/V), and "vapour" if not.
+	Kind string
+	Z    []float64 // mole fractions
+	V    float64   // molar volume, m³/mol
+	// Distance is the tangent-plane distance in units of RT: the Gibbs energy
+	// that is lost, per mole, when a little of the phase forms. It is negative.
+	Distance float64
+}
+
+// String returns the point on one line.
+func (p Point) String() string {
+	return fmt.Sprintf("%v, %s", State{p.T, p.V, p.P}, p.verdict())
+}
+
+// highestUsualPressure bounds the pressures at which a cubic equation of state
+// is of any use. Roots beyond it are kept, and marked.
+const highestUsualPressure = 200e6
+
+func (p Point) verdict() string {
+	verdict := "unstable"
+	if p.Stable {
+		verdict = "stable"
+	}
+	switch {
+	case p.P <= 0:
+		return verdict + " (negative pressure)"
+	case p.P > highestUsualPressure:
+		return verdict + " (above 200 MPa)"
+	}
+	return verdict
+}
+
+// largestResidual is the most that either critical condition may differ from
+// 0 in a result, where the terms that cancel in it are of order 1.
+const largestResidual = 1e-6
+
+// pointAt verifies a root with the general equations, whichever closed form
+// found it, and tests its stability.
+func (m *Mixture) pointAt(root critical.Root) (Point, error) {
+	fluid, packing, err := m.stateAt(root.T, root.V)
+	if err != nil {
+		return Point{}, err
+	}
+	p := Point{T: root.T, V: root.V, P: fluid.Pressure(packing)}
+	direction := make([]float64, len(m.present))
+	p.Residuals[0] = fluid.Softest(packing, direction)
+	var moles float64
+	for i, z := range m.system.Z {
+		direction[i] *= math.Sqrt(z)
+		moles += direction[i]
+	}
+	for i := range direction {
+		direction[i] *= math.Copysign(1, moles)
+	}
+	p.Residuals[1], p.Direction = fluid.CubicForm(packing, direction), m.spread(direction)
+
+	stiffness := 1 / (1 - packing.Eta)
+	if !(max(math.Abs(p.Residuals[0]), math.Abs(p.Residuals[1])) <= largestResidual*stiffness*stiffness) {
+		return Point{}, fmt.Errorf("%w: T = %.6g K and V = %.6g m³/mol is no critical point: its residuals are %.2g and %.2g",
+			ErrNotConverged, p.T, p.V, p.Residuals[0], p.Residuals[1])
+	}
+
+	rival, err := stability.Rival(m.system.Model, m.system.Z, p.T, p.V)
+	if p.Stable = rival == nil; rival != nil {
+		p.BeatenBy = &Phase{Kind: "vapour", Z: m.spread(rival.Z), V: rival.V, Distance: rival.Distance}
+		if rival.Packing > m.cubic.CriticalPacking() {
+			p.BeatenBy.Kind = "liquid"
+		}
+	}
+	return p, err
+}

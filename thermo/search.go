@@ -1,0 +1,104 @@
+package thermo
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"critlab/internal/task"
+	"critlab/thermo/internal/critical"
+)
+
+// SearchSettings chooses how Search looks for critical points. The zero value
+// is the default.
+type SearchSettings struct {
+	// Method is "auto" (the default) or "inversion" (the paper's, for
+	// binaries), which find every point without a guess; "heidemann-khalil" or
+	// "damped-newton", which find the one point that a guess leads to; or
+	// "stochastic", a random global search.
+	Method string
+	// Window is where to look.
+	Window Window
+	// GuessT (K) and GuessV (m³/mol) start the methods that need a guess. Left
+	// at 0, they take that method's customary values.
+	GuessT, GuessV float64
+	// Seed makes the stochastic search repeatable.
+	Seed uint64
+}
+
+// method is one way to find the roots of the critical conditions. Search
+// verifies, labels and sorts what it returns.
+type method struct {
+	name string
+	find func(m *Mixture, settings *SearchSettings, w critical.Window) (critical.Findings, error)
+}
+
+// methods lists the methods, the default first.
+var methods = []method{
+	{"auto", findByScan},
+}
+
+func findByScan(m *Mixture, _ *SearchSettings, w critical.Window) (critical.Findings, error) {
+	found, err := m.system.FindAll(w)
+	if err != nil && !errors.Is(err, task.ErrInterrupted) {
+		err = fmt.Errorf("%w: %w", ErrNotConverged, err)
+	}
+	return found, err
+}
+
+func methodNamed(name string) (*method, error) {
+	names := make([]string, len(methods))
+	for i := range methods {
+		names[i] = methods[i].name
+	}
+	index, err := choose("method", name, names)
+	if err != nil {
+		return nil, fmt.Errorf("thermo: %w", err)
+	}
+	return &methods[index], nil
+}
+
+// CriticalPoints finds every critical point in the default window, with no
+// guess, and says of each whether it is stable. A result without points means
+// that the window holds none. Use Search for another window or method.
+func (m *Mixture) CriticalPoints() (*Result, error) { return m.Search(nil) }
+
+// Search is CriticalPoints with a choice of method and window. Settings may be nil.
+func (m *Mixture) Search(settings *SearchSettings) (*Result, error) {
+	if err := m.Err(); err != nil {
+		return nil, err
+	}
+	if settings == nil {
+		settings = &SearchSettings{}
+	}
+	chosen, err := methodNamed(settings.Method)
+	if err != nil {
+		return nil, err
+	}
+	window, err := m.window(settings.Window)
+	if err != nil {
+		return nil, err
+	}
+	found, err := chosen.find(m, settings, window)
+	if err != nil {
+		return nil, err
+	}
+	return m.resultOf(chosen.name, window, found)
+}
+
+// resultOf turns a method's roots into labelled points, hottest first.
+func (m *Mixture) resultOf(methodName string, w critical.Window, found critical.Findings) (*Result, error) {
+	result := &Result{
+		Mixture: m, Method: methodName, Window: Window(w), Points: make([]Point, len(found.Roots)),
+		Iterations: found.Iterations, Evaluations: found.Evaluations, Notes: append(m.notices(), found.Notes...),
+	}
+	for i, root := range found.Roots {
+		var err error
+		if result.Points[i], err = m.pointAt(root); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortFunc(result.Points, func(a, b Point) int { return cmp.Compare(b.T, a.T) })
+	return result, nil
+}

@@ -1,0 +1,79 @@
+package thermo
+
+import (
+	"fmt"
+
+	"critlab/thermo/internal/critical"
+)
+
+// State is a solution of the critical conditions whose stability has not been tested.
+type State struct {
+	T float64 // temperature, K
+	V float64 // molar volume, m³/mol
+	P float64 // pressure, Pa
+}
+
+// String returns the state on one line.
+func (s State) String() string {
+	return fmt.Sprintf("T = %.2f K, P = %.1f kPa, V = %.3f cm³/mol", s.T, s.P/1e3, s.V*1e6)
+}
+
+// CriticalPointNear returns the one critical point that Newton's method reaches
+// from the guess T (K) and V (m³/mol). It is for loops that know roughly where
+// the point is: it looks for no other point, and does not test stability.
+func (m *Mixture) CriticalPointNear(T, V float64) (State, error) {
+	if err := m.Err(); err != nil {
+		return State{}, err
+	}
+	if state, ok := m.newton(critical.Root{T: T, V: V}); ok {
+		return state, nil
+	}
+	if _, _, err := m.stateAt(T, V); err != nil {
+		return State{}, err
+	}
+	return State{}, fmt.Errorf("%w: Newton's method reached no critical point from T = %g K and V = %g m³/mol; CriticalPoints needs no guess",
+		ErrNotConverged, T, V)
+}
+
+// newton accepts no root beyond the widest window, or past Wong and Sandler's pole.
+func (m *Mixture) newton(guess critical.Root) (State, bool) {
+	root, _, ok := m.system.Newton(guess)
+	if !ok {
+		return State{}, false
+	}
+	b, d, pressure := m.system.Model.Bulk(root.T, root.V, m.system.Z)
+	ok = within(root.T, coldestWindow, hottestWindow) && within(root.V/b, densestWindow, lightestWindow) &&
+		(d > 1 || !m.system.Model.IsWongSandler())
+	return State{root.T, root.V, pressure}, ok
+}
+
+// VapourLiquidPoint returns the mixture's vapour–liquid critical point, with
+// no guess. It is far faster than CriticalPoints for many components, since it
+// looks for no other point and does not test stability.
+//
+// It runs Newton's method from the customary estimate. If that fails, or ends
+// at a liquid's density, it returns the least dense of all points at positive pressure.
+func (m *Mixture) VapourLiquidPoint() (State, error) {
+	if err := m.Err(); err != nil {
+		return State{}, err
+	}
+	const densestShortCut = 0.55 // of the estimate's volume
+	guess := m.system.UsualGuess()
+	if state, ok := m.newton(guess); ok && state.P > 0 && state.V > densestShortCut*guess.V {
+		return state, nil
+	}
+	result, err := m.CriticalPoints()
+	if err != nil {
+		return State{}, err
+	}
+	var lightest State
+	for _, p := range result.Points {
+		if p.P > 0 && p.P <= highestUsualPressure && p.V > lightest.V {
+			lightest = State{p.T, p.V, p.P}
+		}
+	}
+	if lightest.V == 0 {
+		return State{}, fmt.Errorf("%w between 0 and 200 MPa with %v", ErrNoCriticalPoint, result.Window)
+	}
+	return lightest, nil
+}
