@@ -32,6 +32,7 @@ type Figure struct {
 	plot   *plot.Plot
 	x, y   Axis
 	size   Size
+	noGrid bool
 	err    error
 	layers []layer
 	labels []label
@@ -92,8 +93,8 @@ func of(p *plot.Plot) *Figure {
 // longer to everything that is drawn.
 func (f *Figure) Focus(points ...XY) { f.focus = append(f.focus, points...) }
 
-// Resize sets the size at which the figure is shown and saved.
-func (f *Figure) Resize(size Size) { f.size = size }
+// HideGrid leaves out the faint lines at the ticks.
+func (f *Figure) HideGrid() { f.noGrid = true }
 
 // Plot fits the view and returns the finished picture.
 func (f *Figure) Plot() *plot.Plot {
@@ -151,7 +152,9 @@ type artist struct{ *Figure }
 // Plot implements plot.Plotter.
 func (a artist) Plot(c draw.Canvas, p *plot.Plot) {
 	fr := newFrame(c, p)
-	fr.drawGrid()
+	if !a.noGrid {
+		fr.drawGrid()
+	}
 	for _, l := range a.layers {
 		l.draw(fr)
 	}

@@ -80,9 +80,9 @@ func (p Pen) lineStyle() draw.LineStyle {
 	}
 	switch w := style.Width; p.Dash {
 	case Dashed:
-		style.Dashes = []vg.Length{2 + 1.5*w, 1.5 + 1.5*w}
+		style.Dashes = []vg.Length{2.5 + 1.6*w, 1.5 + w}
 	case Dotted:
-		style.Dashes = []vg.Length{0.6 * w, 1 + 1.6*w}
+		style.Dashes = []vg.Length{1.1 * w, 1 + w}
 	}
 	return style
 }

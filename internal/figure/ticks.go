@@ -25,14 +25,20 @@ func (t *ticker) Ticks(lo, hi float64) []plot.Tick {
 			return logTicks(lo, hi, t.count)
 		}
 	case SymLog:
-		if max(-lo, hi) > 10*s.Linear && s.warp(hi)-s.warp(lo) > 3 {
-			return symLogTicks(s, lo, hi, t.count)
+		if ticks := symLogTicks(s, lo, hi, t.count); len(ticks) > 2 && max(-lo, hi) > 10*s.Linear {
+			return ticks
+		}
+		if lo > 0 && hi > 6*lo && lo > s.Linear {
+			return logTicks(lo, hi, t.count)
 		}
 	}
 	ticks := linearTicks(lo, hi, t.count)
 	const longLabel = 7 // runes; longer ones would touch along a horizontal axis
 	if slices.ContainsFunc(ticks, func(t plot.Tick) bool { return len([]rune(t.Label)) >= longLabel }) {
-		return linearTicks(lo, hi, max(3, t.count*2/3))
+		ticks = linearTicks(lo, hi, max(3, t.count*2/3))
+	}
+	if len(ticks) < 2 {
+		return linearTicks(lo, hi, 4) // its step is at most half the range
 	}
 	return ticks
 }
@@ -84,7 +90,7 @@ func logTicks(lo, hi float64, count int) []plot.Tick {
 	for power := int(math.Floor(math.Log10(lo))); power <= int(math.Ceil(math.Log10(hi))); power++ {
 		for digit := 1; digit <= 9; digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(power)}
-			switch labelled := digit == 1 && power%stride == 0 || (digit == 2 || digit == 5) && 3*decades <= float64(count)+1; {
+			switch labelled := digit == 1 && power%stride == 0 || (digit == 2 || digit == 5) && decades <= max(2, float64(count+1)/3); {
 			case tick.Value < lo || tick.Value > hi || digit > 1 && stride > 1:
 				continue
 			case labelled && plain:

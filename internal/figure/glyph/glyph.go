@@ -37,10 +37,10 @@ var (
 
 func script(r rune) (base rune, rise, size float64) {
 	if i := slices.Index(superscripts, r); i >= 0 {
-		return ordinary[i], 0.36, 0.72
+		return ordinary[i], 0.33, 0.7
 	}
 	if i := slices.Index(subscripts, r); i >= 0 {
-		return ordinary[i], -0.16, 0.72
+		return ordinary[i], -0.16, 0.7
 	}
 	return r, 0, 1
 }

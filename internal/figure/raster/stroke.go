@@ -9,7 +9,7 @@ import (
 
 type span struct{ y, x0, x1 int }
 
-// Stroke implements vg.Canvas, with round ends and joins as in gonum's PNG canvas.
+// Stroke implements vg.Canvas, with square-cut ends and round joins.
 func (c *Canvas) Stroke(path vg.Path) {
 	scale := c.state.toPixels.scale()
 	width := min(float64(c.state.width)*scale, float64(len(c.coverage)))
@@ -32,11 +32,17 @@ func (c *Canvas) Stroke(path vg.Path) {
 	c.paintSpans()
 }
 
-// rule draws a horizontal or vertical line on whole pixels, which keeps axes and
-// ticks crisp, and reports whether the line was one.
+const thickestRule = 3 // pixels
+
+// rule draws a thin horizontal or vertical line on whole pixels, which keeps
+// axes and ticks crisp, and reports whether the line was one.
 func (c *Canvas) rule(a, b vg.Point, width float64) bool {
-	if (a.X == b.X) == (a.Y == b.Y) {
+	if (a.X == b.X) == (a.Y == b.Y) || width > thickestRule {
 		return false
+	}
+	if width < 1 {
+		defer func(alpha uint8) { c.state.color.A = alpha }(c.state.color.A)
+		c.state.color.A = uint8(float64(c.state.color.A) * width)
 	}
 	thick := max(1, int(math.Round(width)))
 	r, half := bounds([]vg.Point{a, b}), vg.Length(thick)/2
@@ -46,23 +52,41 @@ func (c *Canvas) rule(a, b vg.Point, width float64) bool {
 
 func (c *Canvas) coverLine(line []vg.Point, width, scale float64) {
 	dash := newDasher(c.state.dashes, c.state.dashOffset, scale)
-	from := line[0]
+	// Dense data holds many points to a pixel.
+	kept, total := line[:1], 0.0
 	for i, to := range line[1:] {
-		// Dense data holds many points to a pixel.
-		if step := to.Sub(from); step.Dot(step) < 1 && i < len(line)-2 {
-			continue
+		if step := length(to.Sub(kept[len(kept)-1])); step >= 1 || i == len(line)-2 {
+			kept, total = append(kept, to), total+step
 		}
-		dash.walk(from, to, func(a, b vg.Point) { c.coverSegment(a, b, width) })
-		from = to
 	}
+	done := 0.0
+	if kept[0] == kept[len(kept)-1] {
+		done, total = width, math.Inf(1) // a closed line has no ends
+	}
+	for i := 1; i < len(kept); i++ {
+		s := segment{a: kept[i-1], b: kept[i], before: done}
+		done += length(s.b.Sub(s.a))
+		s.after = total - done
+		dash.walk(s, func(part segment) { c.coverSegment(part, width) })
+	}
+}
+
+// segment is a straight part of a line or dash, which goes on for so many pixels before and after it.
+type segment struct {
+	a, b          vg.Point
+	before, after float64
 }
 
 // coverSegment raises each pixel's coverage by its distance from the segment.
 // Taking the maximum joins segments without darkening where they overlap.
-func (c *Canvas) coverSegment(a, b vg.Point, width float64) {
-	ax, ay, dx, dy := float64(a.X), float64(a.Y), float64(b.X-a.X), float64(b.Y-a.Y)
+func (c *Canvas) coverSegment(s segment, width float64) {
+	ax, ay, dx, dy := float64(s.a.X), float64(s.a.Y), float64(s.b.X-s.a.X), float64(s.b.Y-s.a.Y)
+	size := length(s.b.Sub(s.a))
+	if size == 0 {
+		return
+	}
 	reach, ink := max(width, 1)/2+0.5, 255*min(width, 1)
-	inverse := 1 / max(dx*dx+dy*dy, 1e-12)
+	inverse, start, end := 1/(size*size), s.before+0.5, size+s.after+0.5
 	w, h := c.img.Rect.Dx(), c.img.Rect.Dy()
 	for y := max(0, int(min(ay, ay+dy)-reach)); y < min(h, int(max(ay, ay+dy)+reach)+1); y++ {
 		py := float64(y) + 0.5 - ay
@@ -77,9 +101,12 @@ func (c *Canvas) coverSegment(a, b vg.Point, width float64) {
 		row := c.coverage[y*w+x0 : y*w+x1]
 		for i := range row {
 			px := float64(x0+i) + 0.5 - ax
-			t := unit((px*dx + py*dy) * inverse)
-			ex, ey := px-t*dx, py-t*dy
-			row[i] = max(row[i], uint8(ink*unit(reach-math.Sqrt(ex*ex+ey*ey))))
+			t := (px*dx + py*dy) * inverse
+			ex, ey := px-unit(t)*dx, py-unit(t)*dy
+			if squared := ex*ex + ey*ey; squared < reach*reach {
+				cut := unit(start+t*size) * unit(end-t*size)
+				row[i] = max(row[i], uint8(ink*cut*unit(reach-math.Sqrt(squared))))
+			}
 		}
 		c.spans = append(c.spans, span{y, x0, x1})
 	}
@@ -142,16 +169,19 @@ func (d *dasher) next() {
 	d.left += d.pattern[d.index%len(d.pattern)]
 }
 
-func (d *dasher) walk(a, b vg.Point, ink func(a, b vg.Point)) {
+func (d *dasher) walk(s segment, ink func(segment)) {
 	if d.pattern == nil {
-		ink(a, b)
+		ink(s)
 		return
 	}
-	total := length(b.Sub(a))
+	total := length(s.b.Sub(s.a))
 	for done := 0.0; done < total; {
 		step := min(d.left, total-done)
 		if d.index%2 == 0 {
-			ink(between(a, b, done/total), between(a, b, (done+step)/total))
+			ink(segment{
+				a: between(s.a, s.b, done/total), before: min(s.before+done, d.pattern[d.index%len(d.pattern)]-d.left),
+				b: between(s.a, s.b, (done+step)/total), after: min(s.after+total-done, d.left) - step,
+			})
 		}
 		if step < d.left {
 			d.left -= step
