@@ -2,6 +2,13 @@
 
 package own
 
-import ()
+import (
+	widget "critlab/kernel/widget"
+)
 
-var _critlab_kernel_widget = []symbol{}
+var _critlab_kernel_widget = []symbol{
+	{"Dropdown", (*widget.Dropdown)(nil)},
+	{"ErrBadArgument", &widget.ErrBadArgument},
+	{"Interact", widget.Interact},
+	{"Slider", (*widget.Slider)(nil)},
+}

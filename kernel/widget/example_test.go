@@ -1,0 +1,25 @@
+package widget_test
+
+import (
+	"fmt"
+
+	"critlab/kernel/widget"
+)
+
+func ExampleInteract() {
+	err := widget.Interact(
+		widget.Slider{Label: "T", Min: 200, Max: 400, Value: 300},
+		widget.Dropdown{Label: "unit", Options: []string{"°C", "K"}},
+		func(T float64, unit string) {
+			if unit == "°C" {
+				T -= 273.15
+			}
+			fmt.Printf("%.2f %s\n", T, unit)
+		})
+	if err != nil {
+		fmt.Println(err)
+	}
+	// Output:
+	// T = 300, unit = °C
+	// 26.85 °C
+}
