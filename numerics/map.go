@@ -78,7 +78,7 @@ type Map struct {
 	// denominator. Without it, poles are detected from F's values on the grid.
 	Pole func(x, y float64) float64
 	// Evaluate is a fast path that returns at once what F, Jacobian and Pole
-	// return. If it is set, it is called in their place.
+	// return. If it is set, it is called in place of Jacobian and Pole.
 	Evaluate func(x, y float64) Value
 
 	Name           string // for titles
@@ -133,11 +133,6 @@ func (m Map) named() Map {
 func (m Map) window() string {
 	return fmt.Sprintf("%s from %.6g to %s and %s from %.6g to %s",
 		m.X.Name, m.X.Shown(m.X.Min), m.X.quantity(m.X.Max), m.Y.Name, m.Y.Shown(m.Y.Min), m.Y.quantity(m.Y.Max))
-}
-
-// place writes a point of the domain for a message.
-func (m Map) place(p Point) string {
-	return fmt.Sprintf("%s = %s, %s = %s", m.X.Name, m.X.quantity(p.X), m.Y.Name, m.Y.quantity(p.Y))
 }
 
 func (a Axis) quantity(v float64) string {

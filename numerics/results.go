@@ -59,9 +59,10 @@ type Bank struct {
 	Map   Map
 	Notes []string
 
-	columns, rows int
-	settings      BankSettings
-	survey        *survey
+	grid        GridSettings
+	settings    BankSettings
+	survey      *survey
+	fingerprint fingerprint
 }
 
 // BankPoint is one solved point: F(Point) = Image.
@@ -83,7 +84,10 @@ type Inversion struct {
 	// inverted map, and then any points that had to be added.
 	Starts []BankPoint
 	Curves *Curves // of the inverted map, which is Curves.Signs.Map
-	Notes  []string
+	// Undecided are the points at which F is too rough to tell whether it
+	// reaches the target, such as where F1 = 0 meets a pole of F2.
+	Undecided []Point
+	Notes     []string
 }
 
 // PreImage is a point that F takes to the target.

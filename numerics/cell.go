@@ -1,0 +1,163 @@
+package numerics
+
+import "math"
+
+// cell is a rectangle of the domain that may hold a pre-image. Its corners run
+// lower left, lower right, upper left, upper right.
+type cell struct {
+	corners [4]sample
+	// nearBarrier marks the parts of a grid cell that a pole or the edge of
+	// F's domain crosses.
+	nearBarrier bool
+}
+
+func (c *cell) size() vec   { return c.corners[3].u.minus(c.corners[0].u) }
+func (c *cell) centre() vec { return c.corners[0].u.toward(c.corners[3].u, 0.5) }
+
+// isWhole reports whether F is defined at every corner, with no declared pole between.
+func (c *cell) isWhole() bool {
+	for k := range c.corners {
+		if s := &c.corners[k]; !s.isDefined || s.side() != c.corners[0].side() {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *plane) quarter(c *cell, centre sample) []cell {
+	k := &c.corners
+	middle := func(a, b int) sample { return p.at(k[a].u.toward(k[b].u, 0.5)) }
+	bottom, left, right, top := middle(0, 1), middle(0, 2), middle(1, 3), middle(2, 3)
+	return []cell{
+		{[4]sample{k[0], bottom, left, centre}, c.nearBarrier},
+		{[4]sample{bottom, k[1], centre, right}, c.nearBarrier},
+		{[4]sample{left, centre, k[2], top}, c.nearBarrier},
+		{[4]sample{centre, right, top, k[3]}, c.nearBarrier},
+	}
+}
+
+// profile is one combination w·(F − q) at a cell's corners. If it has no zero
+// in the cell, the cell holds no pre-image.
+type profile struct {
+	*cell
+	value [4]float64
+	rise  [4]vec     // the gradient times the cell's size
+	reach [4]float64 // the most that the tangent plane changes over the cell
+}
+
+func (c *cell) profile(w, q vec) profile {
+	f, size := profile{cell: c}, c.size()
+	for k := range c.corners {
+		s := &c.corners[k]
+		gradient := s.jacobian[0].times(w[0]).plus(s.jacobian[1].times(w[1]))
+		f.value[k], f.rise[k] = w.dot(s.f.minus(q)), vec{gradient[0] * size[0], gradient[1] * size[1]}
+		f.reach[k] = math.Abs(f.rise[k][0]) + math.Abs(f.rise[k][1])
+	}
+	return f
+}
+
+func (f *profile) widestReach() float64 { return max(f.reach[0], f.reach[1], f.reach[2], f.reach[3]) }
+
+// staysClear reports whether every defined corner is on the same side of zero,
+// by more than margin times its reach. No point is more than half a cell from
+// a corner, so a margin of 1 leaves a factor of 2 for a plane and of 4 for a
+// parabola's dip.
+func (f *profile) staysClear(margin float64) bool {
+	above, below := true, true
+	for k, v := range f.value {
+		if f.corners[k].isDefined {
+			above, below = above && v > margin*f.reach[k], below && v < -margin*f.reach[k]
+		}
+	}
+	return above || below
+}
+
+// isTame reports whether the slopes at the corners account for the values, as
+// they do not across a pole.
+func (f *profile) isTame() bool {
+	allowed := f.widestReach() + 1e-9*math.Abs(f.value[0])
+	for _, side := range [4][3]int{{0, 1, 0}, {2, 3, 0}, {0, 2, 1}, {1, 3, 1}} {
+		a, b, axis := side[0], side[1], side[2]
+		rise := f.value[b] - f.value[a]
+		if !(math.Abs(f.rise[a][axis]-rise)+math.Abs(f.rise[b][axis]-rise) <= allowed) {
+			return false
+		}
+	}
+	return true
+}
+
+// runsAway reports whether the values move away from zero toward a barrier in
+// the cell or, with none in it, are of one sign and monotonic.
+func (f *profile) runsAway() bool {
+	hasBarrier, monotonic := false, true
+	for k := range f.corners {
+		from := &f.corners[k]
+		for l := range f.corners {
+			to := &f.corners[l]
+			if !from.isDefined || k == l {
+				continue
+			}
+			slope := f.rise[k].dot(vec{float64(l%2 - k%2), float64(l/2 - k/2)})
+			if !to.isDefined || to.side() != from.side() || f.value[k]*f.value[l] <= 0 {
+				if hasBarrier = true; !(slope*f.value[k] > 0) {
+					return false
+				}
+			} else if slope*(f.value[l]-f.value[k]) < 0 && k+l != 3 {
+				monotonic = false
+			}
+		}
+	}
+	return hasBarrier || monotonic
+}
+
+// isEmpty reports whether the cell holds no pre-image of q. When cells are
+// crowding along a barrier, a weaker argument is accepted for those.
+func (c *cell) isEmpty(q vec, crowded bool) bool {
+	const marginBesideUndefined = 16 // enough for a logarithm down to the smallest cell
+	defined := c.corners[0].isDefined && c.corners[1].isDefined && c.corners[2].isDefined && c.corners[3].isDefined
+	for _, w := range [2]vec{{1, 0}, {0, 1}} {
+		f := c.profile(w, q)
+		switch {
+		case !defined && f.staysClear(marginBesideUndefined),
+			defined && f.staysClear(1) && (!c.nearBarrier || f.isTame()),
+			crowded && c.nearBarrier && f.runsAway():
+			return true
+		}
+	}
+	if !c.isWhole() {
+		return false
+	}
+	// Where the level curves of F1 and F2 run side by side, both pass through
+	// a long row of cells. The combinations that cancel their common slope
+	// tell them apart.
+	var mean matrix
+	for k := range c.corners {
+		mean[0], mean[1] = mean[0].plus(c.corners[k].jacobian[0]), mean[1].plus(c.corners[k].jacobian[1])
+	}
+	for axis := range 2 {
+		f := c.profile(vec{mean[1][axis], -mean[0][axis]}.unit(), q)
+		widest := f.widestReach()
+		f.reach = [4]float64{widest, widest, widest, widest}
+		if f.staysClear(1) && (!c.nearBarrier || f.isTame()) {
+			return true
+		}
+	}
+	return false
+}
+
+// isOneToOne reports whether J changes so little over the cell that it, and a
+// rim of a quarter of its size, can hold only one pre-image.
+func (c *cell) isOneToOne(centre *sample) bool {
+	if !c.isWhole() || !centre.isDefined {
+		return false
+	}
+	for k := range c.corners {
+		s := &c.corners[k]
+		offset := s.u.minus(centre.u)
+		departure := centre.jacobian.solve(s.f.minus(centre.f)).distance(offset)
+		if !(centre.jacobian.change(s.jacobian) < 0.3 && departure < 0.3*offset.length()) {
+			return false
+		}
+	}
+	return true
+}

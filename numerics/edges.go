@@ -1,0 +1,158 @@
+package numerics
+
+import "math"
+
+// edge joins node (i, j) to the next node along axis.
+type edge struct{ i, j, axis int }
+
+func (e edge) end() (i, j int) { return e.i + 1 - e.axis, e.j + e.axis }
+
+// crossing is where a line meets an edge of the grid.
+type crossing struct {
+	edge
+	u vec
+}
+
+// seed is a place on a critical curve, from which it can be traced.
+type seed struct {
+	sample
+	normal vec // unit, toward det J > 0
+}
+
+// scanRow finds what crosses the edges that leave the nodes of row j.
+func (g *grid) scanRow(j int) {
+	row := &g.rows[j]
+	row.barriers = make([]uint8, g.size.Columns)
+	for axis := range 2 {
+		if j+axis == g.size.Rows {
+			break
+		}
+		far := &g.rows[j+axis]
+		for i := range g.size.Columns - 1 + axis {
+			k := i + 1 - axis
+			a, b := row.class[i], far.class[k]
+			if a == 0 || b == 0 {
+				continue
+			}
+			ja, jb := &row.jacobians[i], &far.jacobians[k]
+			if a != b || contrary(far.f1[k]-row.f1[i], ja[0][axis], jb[0][axis]) ||
+				contrary(far.f2[k]-row.f2[i], ja[1][axis], jb[1][axis]) {
+				g.examine(edge{i, j, axis})
+			}
+		}
+	}
+	row.findRuns()
+}
+
+// contrary reports whether a value moved against its slope at both ends of a
+// step, as it does through a pole.
+func contrary(rise, slopeA, slopeB float64) bool { return rise*slopeA < 0 && rise*slopeB < 0 }
+
+// examine records the pole or the critical curve that crosses e, if any does.
+func (g *grid) examine(e edge) {
+	row := &g.rows[e.j]
+	a, b := g.node(e.i, e.j), g.node(e.end())
+	u, isPole := g.poleBetween(&a, &b, e.axis)
+	if !isPole && a.positive() != b.positive() {
+		s, found := g.zeroBetween(a, b, determinant)
+		u, isPole = s.u, !found || g.peaksAt(s.u, e.axis)
+		if !isPole {
+			if normal, ok := g.normalAt(&s, longestStep); ok {
+				row.seeds = append(row.seeds, seed{s, normal})
+			}
+		}
+	}
+	if isPole {
+		row.barriers[e.i] |= nodePoleRight << e.axis
+		row.poles = append(row.poles, crossing{e, u})
+	}
+}
+
+func (p *plane) poleBetween(a, b *sample, axis int) (vec, bool) {
+	if a.side() != b.side() {
+		s, _ := p.zeroBetween(p.at(a.u), p.at(b.u), func(s *sample) float64 { return s.pole })
+		return s.u, true
+	}
+	for i := range 2 {
+		rise := b.f[i] - a.f[i]
+		if contrary(rise, a.jacobian[i][axis], b.jacobian[i][axis]) && math.Abs(rise) > 1e-9*math.Abs(a.f[i]) {
+			if u, found := p.jumpBetween(*a, *b, i); found {
+				return u, true
+			}
+		}
+	}
+	return vec{}, false
+}
+
+// jumpBetween halves a step over which component i is contrary. The gap
+// between the ends closes if F only wiggles, and stays open at a pole.
+func (p *plane) jumpBetween(low, high sample, i int) (vec, bool) {
+	if low.f[i] > high.f[i] {
+		low, high = high, low
+	}
+	for range 20 {
+		u := low.u.toward(high.u, 0.5)
+		switch f := p.value(u); {
+		case !f.finite():
+			return u, true
+		case f[i] <= low.f[i]:
+			low.u, low.f = u, f
+		case f[i] >= high.f[i]:
+			high.u, high.f = u, f
+		default:
+			return u, false
+		}
+	}
+	return low.u, true
+}
+
+// peaksAt reports whether |det J| grows toward u from both sides, so that it
+// changes sign through infinity and not through zero.
+func (g *grid) peaksAt(u vec, axis int) bool {
+	var step vec
+	step[axis] = max(g.spacing[axis]/100, 4*differenceStep)
+	for _, direction := range [2]float64{1, -1} {
+		near, far := g.at(u.plus(step.times(direction))), g.at(u.plus(step.times(2*direction)))
+		if !(math.Abs(near.jacobian.det()) > 1.5*math.Abs(far.jacobian.det())) {
+			return false
+		}
+	}
+	return true
+}
+
+func determinant(s *sample) float64 { return s.jacobian.det() }
+
+// zeroTolerance is how closely a critical curve or a pole is located.
+const zeroTolerance = 1e-10
+
+// zeroBetween finds where value changes sign between a and b, by the
+// Anderson–Björck method (BIT 13, 1973) with a bisection whenever that is
+// slow. It fails, with the last place tried, where the map is undefined.
+func (p *plane) zeroBetween(a, b sample, value func(*sample) float64) (sample, bool) {
+	va, vb := value(&a), value(&b)
+	for iteration := 1; iteration <= 100 && vb != 0; iteration++ {
+		t := vb / (vb - va)
+		bisects := iteration%6 == 0 || !(t >= 0 && t <= 1)
+		if bisects {
+			t = 0.5
+		}
+		s := p.at(b.u.toward(a.u, t))
+		if !s.isDefined {
+			return s, false
+		}
+		v := value(&s)
+		if (v < 0) != (vb < 0) {
+			a, va = b, vb
+		} else if shrink := 1 - v/vb; !bisects && shrink > 0 {
+			va *= shrink
+		} else if !bisects {
+			va /= 2
+		}
+		// The secant through the last two places says how far the zero still is.
+		remaining := math.Abs(v/(v-vb)) * s.u.distance(b.u)
+		if b, vb = s, v; a.u.distance(b.u) < zeroTolerance || remaining < zeroTolerance && t < 0.1 {
+			break
+		}
+	}
+	return b, true
+}
