@@ -20,5 +20,6 @@ var Packages = map[string][]symbol{
 	"critlab/internal/table": _critlab_internal_table,
 	"critlab/kernel/display": _critlab_kernel_display,
 	"critlab/kernel/widget":  _critlab_kernel_widget,
+	"critlab/numerics":       _critlab_numerics,
 	"critlab/thermo":         _critlab_thermo,
 }
