@@ -1,0 +1,79 @@
+package progen
+
+import (
+	"context"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// TimeLimit ends a program that Shrink has made endless.
+const TimeLimit = 10 * time.Second
+
+// Outcome is what running a program gave.
+type Outcome struct {
+	Output string
+	Err    error
+}
+
+// Suffix returns the suffix of the package-level names in a batch's i-th program.
+func Suffix(i int) string { return "_p" + strconv.Itoa(i) }
+
+// Check type-checks a program.
+func (p Program) Check(importer types.Importer) error {
+	fset := token.NewFileSet()
+	file, err := parser.ParseFile(fset, "main.go", fileHeader+p.source("main"), parser.SkipObjectResolution)
+	if err != nil {
+		return err
+	}
+	_, err = (&types.Config{Importer: importer}).Check("main", fset, []*ast.File{file}, nil)
+	return err
+}
+
+// RunCompiled builds a batch of programs as one executable in dir, and runs
+// each in a process of its own.
+func RunCompiled(dir string, batch []Program) ([]Outcome, error) {
+	executable, err := build(dir, batch)
+	if err != nil {
+		return nil, err
+	}
+	outcomes := make([]Outcome, len(batch))
+	for i := range batch {
+		ctx, cancel := context.WithTimeout(context.Background(), TimeLimit)
+		output, err := exec.CommandContext(ctx, executable, strconv.Itoa(i)).Output()
+		cancel()
+		outcomes[i] = Outcome{string(output), err}
+	}
+	return outcomes, nil
+}
+
+func build(dir string, batch []Program) (executable string, err error) {
+	var src strings.Builder
+	src.WriteString(strings.Replace(fileHeader, "import (", `import ("os"; `, 1))
+	var entries []string
+	for i, p := range batch {
+		src.WriteString(strings.ReplaceAll(p.source("main"+global), global, Suffix(i)))
+		entries = append(entries, "main"+Suffix(i))
+	}
+	fmt.Fprintf(&src, "func main() { i, _ := strconv.Atoi(os.Args[1]); []func(){%s}[i]() }\n", strings.Join(entries, ", "))
+	if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte(src.String()), 0o644); err != nil {
+		return "", err
+	}
+	// Without optimisation the build is quicker. Fused multiply-add, which Go
+	// may use on some processors, is switched off.
+	executable = filepath.Join(dir, "batch.exe")
+	command := exec.Command("go", "build", "-gcflags=-N -l -dwarf=false -d=fmahash=n", "-ldflags=-s -w", "-o", executable, "main.go")
+	command.Dir = dir
+	if output, err := command.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("progen: go build: %w\n%s", err, output)
+	}
+	return executable, nil
+}
