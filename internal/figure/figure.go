@@ -67,7 +67,8 @@ func blank(title string) *Figure {
 }
 
 func styleAxis(a *plot.Axis, spec Axis, tickCount int) {
-	a.Label.Text, a.Label.Padding, a.Padding = spec.Label, 4, 0
+	a.Label.Text, a.Label.Padding = spec.Label, 4
+	a.Padding = -frameLine.Width / 2 // puts the axis on the frame
 	a.Label.TextStyle = textStyle(axisLabelSize, Ink, draw.XCenter, draw.YBottom)
 	a.Tick.Label = textStyle(tickSize, Ink, a.Tick.Label.XAlign, a.Tick.Label.YAlign)
 	a.LineStyle, a.Tick.LineStyle, a.Tick.Length = frameLine, frameLine, 4
@@ -95,6 +96,12 @@ func (f *Figure) Focus(points ...XY) { f.focus = append(f.focus, points...) }
 
 // HideGrid leaves out the faint lines at the ticks.
 func (f *Figure) HideGrid() { f.noGrid = true }
+
+// Strip makes the figure a low band with no vertical axis.
+func (f *Figure) Strip() {
+	f.size.Height, f.noGrid = 220, true
+	f.plot.Y.Tick.Marker = plot.ConstantTicks{}
+}
 
 // Plot fits the view and returns the finished picture.
 func (f *Figure) Plot() *plot.Plot {

@@ -47,14 +47,37 @@ func (fr *frame) at(p XY) (vg.Point, bool) {
 func (fr *frame) visible(points []XY) [][]vg.Point {
 	var lines [][]vg.Point
 	line := make([]vg.Point, 0, len(points))
-	for _, p := range points {
+	_, bentX := fr.plot.X.Scale.(SymLog)
+	_, bentY := fr.plot.Y.Scale.(SymLog)
+	for i, p := range points {
 		if at, ok := fr.at(p); ok {
+			if len(line) > 0 && (bentX || bentY) {
+				line = fr.bend(line, points[i-1], p, at, maxBends)
+			}
 			line = append(line, at)
 		} else if len(line) > 0 {
 			lines, line = append(lines, line), line[len(line):]
 		}
 	}
 	return fr.ClipLinesXY(append(lines, line)...)
+}
+
+const maxBends = 40 // halvings; a stroke through zero may span many decades
+
+// bend adds the points between a, where line ends, and b, which is drawn at
+// end. A straight stroke is curved on a symmetric-log axis, and its chord could
+// pass the origin on the wrong side.
+func (fr *frame) bend(line []vg.Point, a, b XY, end vg.Point, depth int) []vg.Point {
+	const shortest = 3 // points
+	start := line[len(line)-1]
+	outside := max(start.X, end.X) < fr.Min.X || min(start.X, end.X) > fr.Max.X ||
+		max(start.Y, end.Y) < fr.Min.Y || min(start.Y, end.Y) > fr.Max.Y
+	if depth == 0 || outside || distance(start, end) < shortest {
+		return line
+	}
+	middle := XY{a.X/2 + b.X/2, a.Y/2 + b.Y/2}
+	at, _ := fr.at(middle)
+	return fr.bend(append(fr.bend(line, a, middle, at, depth-1), at), middle, b, end, depth-1)
 }
 
 func (fr *frame) drawGrid() {

@@ -50,6 +50,9 @@ func (f *Figure) KeyMark(name string, marker Marker) {
 	f.key.add(name, &marks{marker: marker, presence: presence{true}})
 }
 
+// KeyPlace keeps the next place in the key for a layer that comes later.
+func (f *Figure) KeyPlace(name string) { f.key.add(name) }
+
 func (f *Figure) add(name string, l interface {
 	layer
 	sample

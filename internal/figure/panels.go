@@ -8,41 +8,62 @@ import (
 
 // Panels joins figures into one picture, so many to a row, with one key below them all.
 func Panels(title string, columns int, panels ...*Figure) *plot.Plot {
+	columns = max(1, min(columns, len(panels)))
+	rows := (len(panels) + columns - 1) / columns
+	size := Size{Width: min(900, 420+240*columns), Height: max(440, 110+265*rows)}
+	cells := make([]vg.Rectangle, len(panels))
+	for i := range cells {
+		cells[i] = share(i%columns, columns, i/columns, rows)
+	}
+	return join(title, size, panels, cells)
+}
+
+// Featured joins a large figure and two small ones, stacked to its right.
+func Featured(title string, large, upper, lower *Figure) *plot.Plot {
+	cells := []vg.Rectangle{share(0, 1, 0, 1), share(0, 1, 0, 2), share(0, 1, 1, 2)}
+	const split = 0.63
+	cells[0].Max.X, cells[1].Min.X, cells[2].Min.X = split, split, split
+	return join(title, Size{900, 520}, []*Figure{large, upper, lower}, cells)
+}
+
+// share returns one cell of a grid over the unit square, with rows counted from the top.
+func share(column, columns, row, rows int) vg.Rectangle {
+	w, h := 1/vg.Length(columns), 1/vg.Length(rows)
+	corner := vg.Point{X: vg.Length(column) * w, Y: 1 - vg.Length(row+1)*h}
+	return vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: w, Y: h})}
+}
+
+func join(title string, size Size, panels []*Figure, cells []vg.Rectangle) *plot.Plot {
 	f := blank(title)
+	f.size = size
 	f.plot.HideAxes()
 	f.plot.X.Padding, f.plot.Y.Padding = 0, 0
-	columns = max(1, min(columns, len(panels)))
-	tiles := draw.Tiles{Cols: columns, Rows: (len(panels) + columns - 1) / columns, PadX: 6, PadY: 10, PadTop: 3}
-	f.size = Size{Width: min(940, 420+240*columns), Height: 110 + 330*tiles.Rows}
-	if tiles.Rows > 1 {
-		f.size.Height = 110 + 275*tiles.Rows
-	}
-	for _, panel := range panels {
-		p := panel.asPanel(columns)
-		f.panels = append(f.panels, p)
+	for i, panel := range panels {
+		part := cells[i].Size()
+		f.panels = append(f.panels, panel.asPanel(Size{int(float64(part.X) * float64(size.Width)), int(float64(part.Y) * float64(size.Height))}))
 		for _, e := range panel.key.entries {
 			f.key.add(e.name, e.samples...)
 		}
 	}
-	f.plot.Add(panelArtist{f, tiles})
+	f.plot.Add(panelArtist{f, cells})
 	return f.plot
 }
 
-func (f *Figure) asPanel(columns int) *plot.Plot {
+func (f *Figure) asPanel(size Size) *plot.Plot {
 	f.key.shared = true
 	p := f.Plot()
 	p.BackgroundColor = nil
 	p.Title.TextStyle, p.Title.Padding = textStyle(panelTitleSize, Ink, draw.XCenter, draw.YTop), 0
 	p.Title.TextStyle.Handler = titleHandler{regular: true}
 	p.X.Label.TextStyle.Font.Size, p.Y.Label.TextStyle.Font.Size = tickSize+0.5, tickSize+0.5
-	p.X.Tick.Marker = &ticker{axis: &p.X, count: max(4, 8-columns*3/2)}
-	p.Y.Tick.Marker = &ticker{axis: &p.Y, count: 5}
+	p.X.Tick.Marker = &ticker{axis: &p.X, count: max(4, size.Width/80)}
+	p.Y.Tick.Marker = &ticker{axis: &p.Y, count: max(4, size.Height/70)}
 	return p
 }
 
 type panelArtist struct {
 	*Figure
-	tiles draw.Tiles
+	cells []vg.Rectangle // as shares of the picture
 }
 
 // Plot implements plot.Plotter.
@@ -51,16 +72,18 @@ func (a panelArtist) Plot(c draw.Canvas, p *plot.Plot) {
 	above := draw.Crop(c, 0, 0, a.key.heightBelow(style, c.Size().X), 0)
 	tiles := make([]draw.Canvas, len(a.panels))
 	indents := make([]vg.Length, len(a.panels))
-	deepest := make([]vg.Length, a.tiles.Cols)
-	for i, panel := range a.panels {
-		column := i % a.tiles.Cols
-		tiles[i] = a.tiles.At(above, column, i/a.tiles.Cols)
-		indents[i] = panel.DataCanvas(tiles[i]).Min.X - tiles[i].Min.X
-		deepest[column] = max(deepest[column], indents[i])
+	deepest := map[vg.Length]vg.Length{}
+	for i, cell := range a.cells {
+		const gap = 3
+		tiles[i] = above
+		tiles[i].Min = vg.Point{X: above.X(float64(cell.Min.X)) + gap, Y: above.Y(float64(cell.Min.Y)) + gap}
+		tiles[i].Max = vg.Point{X: above.X(float64(cell.Max.X)), Y: above.Y(float64(cell.Max.Y)) - gap}
+		indents[i] = a.panels[i].DataCanvas(tiles[i]).Min.X - tiles[i].Min.X
+		deepest[cell.Min.X] = max(deepest[cell.Min.X], indents[i])
 	}
-	for i, panel := range a.panels {
+	for i, cell := range a.cells {
 		// The frames of one column line up, however wide their tick labels are.
-		panel.Draw(draw.Crop(tiles[i], deepest[i%a.tiles.Cols]-indents[i], 0, 0, 0))
+		a.panels[i].Draw(draw.Crop(tiles[i], deepest[cell.Min.X]-indents[i], 0, 0, 0))
 	}
 	a.key.drawBelow(c, style)
 }

@@ -9,11 +9,11 @@ const (
 	// headroom is added where a view must grow, so that it seldom has to.
 	headroom = 0.12
 	// leastShare of a held view must be wanted, or the data would shrink to a speck.
-	leastShare = 0.2
+	leastShare = 0.3
 )
 
 // Steady keeps the axes of successive pictures still. A view changes only when
-// something would fall outside it, or would fill less than a fifth of it. The
+// something would fall outside it, or would fill less than 30 % of it. The
 // zero value is ready for use.
 type Steady struct {
 	views   map[viewID]view

@@ -109,16 +109,27 @@ func (r *renderer) add(v any) error {
 		return nil
 	}
 	r.inText = false
+	var rows *table.Table
+	if t, ok := v.(tabular); ok {
+		rows = new(t.Table())
+	}
 	if paint := painter(v); paint != nil {
 		if err := r.addPicture(paint(), v); err != nil {
 			return err
 		}
+		if rows != nil && len(rows.Rows) > maxRowsUnderPicture {
+			rows.Notes = append(slices.Clip(rows.Notes), fmt.Sprintf("display.Table shows the %d rows behind this picture.", len(rows.Rows)))
+			rows.Title, rows.Rows = "", nil
+		}
 	}
-	if t, ok := v.(tabular); ok {
-		r.bundles = append(r.bundles, TableBundle(t.Table()))
+	if rows != nil {
+		r.bundles = append(r.bundles, TableBundle(*rows))
 	}
 	return nil
 }
+
+// maxRowsUnderPicture is the longest table that adds to its picture rather than repeats it.
+const maxRowsUnderPicture = 25
 
 func (r *renderer) addText(text string) {
 	if r.inText {
@@ -155,6 +166,9 @@ func Picture(v any) (*plot.Plot, error) {
 		return nil, err
 	}
 	paint := painter(v)
+	if isNilPointer(v) {
+		return nil, fmt.Errorf("the %T is nil; check the error of the call that made it", v)
+	}
 	if paint == nil {
 		return nil, fmt.Errorf("a value of type %T has no picture; give a plot, a stage of the method or a diagram", v)
 	}

@@ -17,9 +17,11 @@ type symbol = struct {
 
 // Packages maps import paths to their symbols.
 var Packages = map[string][]symbol{
-	"critlab/internal/table": _critlab_internal_table,
-	"critlab/kernel/display": _critlab_kernel_display,
-	"critlab/kernel/widget":  _critlab_kernel_widget,
-	"critlab/numerics":       _critlab_numerics,
-	"critlab/thermo":         _critlab_thermo,
+	"critlab/internal/table":     _critlab_internal_table,
+	"critlab/kernel/display":     _critlab_kernel_display,
+	"critlab/kernel/widget":      _critlab_kernel_widget,
+	"critlab/numerics":           _critlab_numerics,
+	"critlab/numerics/planeplot": _critlab_numerics_planeplot,
+	"critlab/thermo":             _critlab_thermo,
+	"critlab/thermo/phaseplot":   _critlab_thermo_phaseplot,
 }

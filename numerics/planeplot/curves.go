@@ -1,0 +1,98 @@
+package planeplot
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+
+	"critlab/internal/figure"
+	"critlab/numerics"
+)
+
+func checkCurves(curves *numerics.Curves) *plot.Plot {
+	switch {
+	case curves == nil:
+		return missing("set of critical curves")
+	case curves.Err() != nil:
+		return figure.Failed(curves.Err())
+	}
+	return checkSigns(curves.Signs)
+}
+
+// Curves draws the critical curves in the domain, with their cusps and any
+// poles. Each curve has the colour that Images gives to its image.
+func Curves(curves *numerics.Curves) *plot.Plot {
+	if failed := checkCurves(curves); failed != nil {
+		return failed
+	}
+	m := curves.Signs.Map
+	p := window(titled("Critical curves, det J = 0", m, counted(len(curves.Folds), "curve")+" in this window"), m)
+	p.colouredFolds("curve", curves.Folds)
+	p.poles(m, curves.Poles)
+	return p.Plot()
+}
+
+// foldHues leaves out the colours of the target and the cusps.
+var foldHues = []figure.Pen{{Color: figure.Blue}, {Color: figure.Green}, {Color: figure.Orange}, {Color: figure.Sky}, {Color: figure.Ink}}
+
+func (p plane) colouredFolds(name string, folds []numerics.Curve) {
+	for k := range folds {
+		if k < len(foldHues) {
+			p.lines(name+" "+number(float64(k+1)), foldHues[k], folds[k:k+1])
+		} else {
+			p.lines("further curves", figure.Pen{Color: figure.Grey}, folds[k:k+1])
+		}
+	}
+	for _, c := range folds {
+		p.Marks("cusp", cuspMarker, p.xy(c.Cusps...)...)
+	}
+}
+
+// Images draws the images of the critical curves, and the origin. An axis is
+// symmetric-logarithmic where the images span many decades.
+func Images(images *numerics.Images) *plot.Plot {
+	switch {
+	case images == nil:
+		return missing("set of critical images")
+	case images.Err() != nil:
+		return figure.Failed(images.Err())
+	}
+	if failed := checkCurves(images.Curves); failed != nil {
+		return failed
+	}
+	m := images.Curves.Signs.Map
+	var remarks []string
+	if len(images.Folds) == 0 {
+		remarks = append(remarks, "no critical curve in this window")
+	}
+	p := wholeImage(titled("Critical images", m, remarks...), m, images)
+	p.colouredFolds("image of curve", images.Folds)
+	p.Marks("origin", targetMarker, figure.XY{})
+	return p.Plot()
+}
+
+// wholeImage returns axes that suit all of the images.
+func wholeImage(title string, m numerics.Map, images *numerics.Images) plane {
+	var sizes1, sizes2 []float64
+	for _, c := range images.Folds {
+		for _, q := range c.Points {
+			sizes1, sizes2 = append(sizes1, math.Abs(q.X)), append(sizes2, math.Abs(q.Y))
+		}
+	}
+	f1, f2 := imageNames(m)
+	return plane{Figure: figure.New(title, imageAxis(f1, sizes1, images.Linear.X), imageAxis(f2, sizes2, images.Linear.Y))}
+}
+
+// linearReach is how many times the median size of its values a linear axis
+// can span before most of them are squeezed against zero.
+const linearReach = 30
+
+func imageAxis(name string, sizes []float64, detail float64) figure.Axis {
+	slices.Sort(sizes)
+	if detail <= 0 || len(sizes) == 0 || sizes[len(sizes)-1] <= linearReach*sizes[len(sizes)/2] {
+		return figure.Axis{Label: name}
+	}
+	linear := math.Pow10(int(math.Round(math.Log10(detail))))
+	return figure.Axis{Label: name + ", symmetric log scale", Scale: figure.SymLog{Linear: linear}}
+}

@@ -1,0 +1,109 @@
+package planeplot
+
+import (
+	"gonum.org/v1/plot"
+
+	"critlab/internal/figure"
+	"critlab/numerics"
+)
+
+// signClasses is indexed by the sign plus one. The two signs differ in
+// lightness as well as hue, so they survive a grey print.
+var signClasses = []figure.Class{
+	{Name: "det J < 0", Color: figure.Tint(figure.Sky, 0.62)},
+	{Name: "F not defined", Color: figure.Tint(figure.Grey, 0.6)},
+	{Name: "det J > 0", Color: figure.Tint(figure.Orange, 0.2)},
+}
+
+func checkSigns(signs *numerics.Signs) *plot.Plot {
+	switch {
+	case signs != nil && signs.Err() != nil:
+		return figure.Failed(signs.Err())
+	case signs == nil || len(signs.X) < 2 || len(signs.Y) < 2:
+		return missing("sign map")
+	}
+	return nil
+}
+
+// SignMap draws the sign of det J over the window, with any poles.
+func SignMap(signs *numerics.Signs) *plot.Plot {
+	if failed := checkSigns(signs); failed != nil {
+		return failed
+	}
+	p := window(titled("Sign of det J", signs.Map), signs.Map)
+	p.signs(signs)
+	p.poles(signs.Map, signs.Poles)
+	return p.Plot()
+}
+
+func (p plane) signs(signs *numerics.Signs) {
+	p.Field(shown(p.x, signs.X), shown(p.y, signs.Y), signClasses,
+		func(i, j int) int { return int(signs.Sign[j][i]) + 1 })
+}
+
+func shown(a numerics.Axis, values []float64) []float64 {
+	scaled := make([]float64, len(values))
+	for i, v := range values {
+		scaled[i] = a.Shown(v)
+	}
+	return scaled
+}
+
+// SignGrid shows how critical curves are found: the signs at the nodes of a
+// coarse grid, and a zero of det J on each grid line between unlike nodes.
+func SignGrid(curves *numerics.Curves) *plot.Plot {
+	if failed := checkCurves(curves); failed != nil {
+		return failed
+	}
+	signs := curves.Signs
+	columns, rows := spaced(len(signs.X), 12), spaced(len(signs.Y), 9)
+	p := domainNear(titled("Signs of det J on a coarse grid", signs.Map), signs.Map, nil)
+	p.HideGrid()
+	var zeros []numerics.Point
+	pen := figure.Pen{Color: figure.Tint(figure.Grey, 0.45), Width: 0.6}
+	for _, i := range columns {
+		p.Line("", pen, p.xy(numerics.Point{X: signs.X[i], Y: signs.Y[0]}, numerics.Point{X: signs.X[i], Y: signs.Y[len(signs.Y)-1]})...)
+		zeros = append(zeros, crossings(curves.Folds, func(q numerics.Point) float64 { return q.X - signs.X[i] })...)
+	}
+	for _, j := range rows {
+		p.Line("", pen, p.xy(numerics.Point{X: signs.X[0], Y: signs.Y[j]}, numerics.Point{X: signs.X[len(signs.X)-1], Y: signs.Y[j]})...)
+		zeros = append(zeros, crossings(curves.Folds, func(q numerics.Point) float64 { return q.Y - signs.Y[j] })...)
+	}
+	p.lines("critical curve", figure.Pen{Color: figure.Sky, Width: 1.6}, curves.Folds)
+	p.poles(signs.Map, curves.Poles)
+	nodes := map[int8][]numerics.Point{}
+	for _, j := range rows {
+		for _, i := range columns {
+			nodes[signs.Sign[j][i]] = append(nodes[signs.Sign[j][i]], numerics.Point{X: signs.X[i], Y: signs.Y[j]})
+		}
+	}
+	p.Marks("det J > 0", figure.Marker{Color: figure.Ink, Radius: 3.2}, p.xy(nodes[1]...)...)
+	p.Marks("det J < 0", figure.Marker{Color: figure.Ink, Radius: 3.2, Hollow: true}, p.xy(nodes[-1]...)...)
+	p.Marks("det J = 0", figure.Marker{Color: figure.Vermilion, Shape: figure.Star, Radius: 2.9}, p.xy(zeros...)...)
+	return p.Plot()
+}
+
+// spaced returns the indices that cut n grid lines into at most so many cells.
+func spaced(n, cells int) []int {
+	cells = min(cells, n-1)
+	indices := make([]int, cells+1)
+	for k := range indices {
+		indices[k] = (k*(n-1) + cells/2) / cells
+	}
+	return indices
+}
+
+// crossings returns where the curves pass a line, given each point's offset from it.
+func crossings(curves []numerics.Curve, offset func(numerics.Point) float64) []numerics.Point {
+	var points []numerics.Point
+	for _, c := range curves {
+		for i := 1; i < len(c.Points); i++ {
+			a, b := c.Points[i-1], c.Points[i]
+			if u, v := offset(a), offset(b); u != v && u*v <= 0 {
+				t := u / (u - v)
+				points = append(points, numerics.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)})
+			}
+		}
+	}
+	return points
+}
