@@ -41,6 +41,14 @@ type Component struct {
 // alias ("nC6"), its formula ("CO2") or its CAS number ("74-82-8"), in any
 // letter case. A formula that isomers share is refused with a list of them.
 func LookupComponent(name string) (Component, error) {
+	record, err := lookupRecord(name)
+	if err != nil {
+		return Component{}, err
+	}
+	return componentOf(record), nil
+}
+
+func lookupRecord(name string) (*components.Record, error) {
 	matches := components.Lookup(name)
 	switch len(matches) {
 	case 0:
@@ -48,21 +56,28 @@ func LookupComponent(name string) (Component, error) {
 		if hint == "" {
 			hint = `; see thermo.Components(""), or define it by its Tc, Pc and omega`
 		}
-		return Component{}, fmt.Errorf("%w %.80q%s", ErrUnknownComponent, name, hint)
+		return nil, fmt.Errorf("%w %.80q%s", ErrUnknownComponent, name, hint)
 	case 1:
-		return componentOf(matches[0]), nil
+		return matches[0], nil
 	}
 	names := make([]string, len(matches))
 	for i, match := range matches {
 		names[i] = match.Name
 	}
-	return Component{}, fmt.Errorf("%w %q: write %s", ErrAmbiguousComponent, name, suggest.Either(names))
+	return nil, fmt.Errorf("%w %q: write %s", ErrAmbiguousComponent, name, suggest.Either(names))
 }
 
 func componentOf(r *components.Record) Component {
 	return Component{
 		Name: r.Name, Tc: r.Tc, Pc: r.Pc, Omega: r.Omega, Kappa1: r.Kappa1, MolarMass: r.MolarMass,
 		CAS: r.CAS, Formula: r.Formula, Aliases: slices.Clone(r.Aliases), Source: r.Source,
+	}
+}
+
+func (c Component) record() components.Record {
+	return components.Record{
+		Name: c.Name, Tc: c.Tc, Pc: c.Pc, Omega: c.Omega, Kappa1: c.Kappa1, MolarMass: c.MolarMass,
+		CAS: c.CAS, Formula: c.Formula, Aliases: c.Aliases, Source: c.Source,
 	}
 }
 

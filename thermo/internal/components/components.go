@@ -135,3 +135,11 @@ func Search(query string) []*Record {
 	}
 	return found
 }
+
+// Same reports whether two names, built in or not, are of one substance.
+func Same(a, b string) bool {
+	if Key(a) == Key(b) {
+		return true
+	}
+	return slices.ContainsFunc(Lookup(a), func(r *Record) bool { return slices.Contains(Lookup(b), r) })
+}

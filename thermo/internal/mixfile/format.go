@@ -1,0 +1,59 @@
+package mixfile
+
+import (
+	"encoding/json"
+	"errors"
+	"strings"
+)
+
+// savedComponent has the fields of components.Record, under their keys in a file.
+type savedComponent struct {
+	Name      string   `json:"name"`
+	Tc        float64  `json:"Tc"`
+	Pc        float64  `json:"Pc"`
+	Omega     float64  `json:"omega"`
+	Kappa1    float64  `json:"kappa1,omitempty"`
+	MolarMass float64  `json:"molar_mass,omitempty"`
+	CAS       string   `json:"cas,omitempty"`
+	Formula   string   `json:"formula,omitempty"`
+	Aliases   []string `json:"aliases,omitempty"`
+	Source    string   `json:"source,omitempty"`
+}
+
+// Format returns m as a file that people can edit: one line for each component
+// and for each row of a matrix. Every constant is spelled out, so that the file
+// keeps its meaning if the built-in ones change.
+func Format(m Mixture) ([]byte, error) {
+	var failure error
+	encode := func(value any) string {
+		text, err := json.Marshal(value)
+		failure = errors.Join(failure, err)
+		return string(text)
+	}
+	list := func(count int, item func(i int) any) string {
+		lines := make([]string, count)
+		for i := range lines {
+			lines[i] = "\n    " + encode(item(i))
+		}
+		return "[" + strings.Join(lines, ",") + "\n  ]"
+	}
+	matrix := func(rows [][]float64) string { return list(len(rows), func(i int) any { return rows[i] }) }
+
+	fields := []string{`"version": ` + encode(Version)}
+	if m.Name != "" {
+		fields = append(fields, `"name": `+encode(m.Name))
+	}
+	fields = append(fields, `"eos": `+encode(m.EOS), `"components": `+list(len(m.Components), func(i int) any {
+		c := m.Components[i]
+		return savedComponent{c.Name, c.Tc, c.Pc, c.Omega, c.Kappa1, c.MolarMass, c.CAS, c.Formula, c.Aliases, c.Source}
+	}), `"z": `+encode(m.Z))
+	if m.KijMatrix != nil {
+		fields = append(fields, `"kij": `+matrix(m.KijMatrix))
+	} else {
+		fields = append(fields, `"kij": `+encode(m.Kij))
+	}
+	if rule := m.Mixing; rule != nil {
+		fields = append(fields, `"mixing": {"rule": "wong-sandler", "cross": `+encode(rule.Cross)+`, "alpha": `+encode(rule.Alpha)+`, "g": `+matrix(rule.G)+"}")
+	}
+	return []byte("{\n  " + strings.Join(fields, ",\n  ") + "\n}\n"), failure
+}
