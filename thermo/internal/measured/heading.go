@@ -1,0 +1,179 @@
+package measured
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"critlab/thermo/internal/components"
+	"critlab/thermo/internal/units"
+)
+
+type role int
+
+const (
+	roleOther role = iota
+	roleComposition
+	roleSubstance // a bare component name: a composition, unless a better column exists
+	roleMass
+	roleT
+	roleP
+	roleComponent // the name of component 1 or 2
+	roleSystem    // the names of both
+)
+
+type scale int
+
+const (
+	scaleUnstated scale = iota
+	scaleFraction
+	scalePercent
+)
+
+// column is what a heading says.
+type column struct {
+	index   int
+	heading string
+	role    role
+	unit    units.Unit // of T or P
+	badUnit string     // what stands in the unit's place, if it is none
+	scale   scale      // of a composition
+	number  int        // the component's number, or 0
+	name    string     // the component's name, or ""
+}
+
+// A heading's words end at these, rather than at \b, for which _ is a letter.
+const (
+	gap  = `[\s_.:,/()\[\]{}-]`
+	gaps = gap + `*`
+	end  = `(?:` + gap + `+|$)`
+)
+
+func pattern(expr string) *regexp.Regexp { return regexp.MustCompile(`(?i)` + expr) }
+
+var (
+	stateHeading = pattern(`^(?:crit(?:ical)?` + gaps + `)?(temp(?:erature?|eratura)?|press(?:ure|ion|ão)?|druck|t|p)` +
+		`(?:_?\{?(?:critical|crit|cr|cm|c)\}?|\sc)?(?:` + gaps + `(?:critical|crit|exp(?:erimental|tl|t)?|meas(?:ured)?|obs|mix))*` +
+		`($|` + gap + `.*|°.*|k|[km]?pa|bar|psia)$`)
+	unitPrefix = pattern(`^` + gaps + `(?:in\s)?`)
+	// derived marks a column that is about the data rather than data.
+	derived = pattern(`(?:^|` + gap + `)(?:err(?:or)?|unc(?:ert(?:ainty)?)?|u|sigma|std|sd|stdev|dev(?:iation)?|diff|calc(?:ulated)?|model|fit|pred(?:icted)?|reduced|±)` + end)
+
+	massWord     = pattern(`(?:^|` + gap + `)(?:(?:wt|mass|weight)(?:%|` + end + `)|w[12]?` + end + `)`)
+	percentWord  = pattern(`(?:mol(?:e|ar)?` + gaps + `)?(?:%|per\s?cent(?:age)?|pct)`)
+	fractionWord = pattern(`(?:mol(?:e|ar)?` + gaps + `)?frac(?:tion)?|mol/mol`)
+	fillerWord   = pattern(`(?:^|` + gap + `)(?:critical|of|in|component|comp|exp)` + end)
+	symbol       = pattern(`^(?:composition|[xyz](?:_?c(?:rit)?` + `(?:[,_ ]|$))?)`)
+
+	componentHeading = pattern(`^(?:component|comp|compound|substance|species|fluid|name)` + gaps + `([12ab])` + gaps + `$`)
+	systemHeading    = pattern(`^(?:mixture|system|binary|pair|mix)s?(?:` + gaps + `name)?$`)
+)
+
+// classify reads a heading.
+func classify(heading string) column {
+	c := column{heading: heading}
+	text := strings.TrimLeft(norm.NFKC.String(heading), "# ")
+	if len(text) > 200 || derived.MatchString(text) {
+		return c
+	}
+	if match := componentHeading.FindStringSubmatch(text); match != nil {
+		c.role, c.number = roleComponent, 1+strings.IndexAny("12", match[1])
+		if c.number == 0 {
+			c.number = 1 + strings.Index("ab", strings.ToLower(match[1]))
+		}
+		return c
+	}
+	switch {
+	case systemHeading.MatchString(text):
+		c.role = roleSystem
+	case isComponent(text):
+		c.role, c.name = roleSubstance, text
+	case massWord.MatchString(text):
+		c.role = roleMass
+	case !c.readComposition(text):
+		c.readState(text)
+	}
+	return c
+}
+
+// isComponent reports whether text names a built-in component. "No" heads row
+// numbers far more often than nitric oxide.
+func isComponent(text string) bool {
+	return len(components.Lookup(text)) > 0 && components.Key(text) != "no"
+}
+
+func (c *column) readState(text string) {
+	match := stateHeading.FindStringSubmatch(text)
+	if match == nil {
+		return
+	}
+	quantity := units.Pressure
+	if c.role = roleP; strings.EqualFold(match[1][:1], "t") {
+		c.role, quantity = roleT, units.Temperature
+	}
+	unit := unitPrefix.ReplaceAllString(match[2], "")
+	var ok bool
+	if c.unit, ok = quantity.Parse(unit); !ok {
+		c.badUnit = strings.TrimRight(unit, ")]} ")
+	}
+}
+
+// readComposition reads headings such as "x1", "z_CO2", "mol% methane" and
+// "ethane (mole fraction)", and reports whether text is one.
+func (c *column) readComposition(text string) bool {
+	scale := scaleUnstated
+	if percentWord.MatchString(text) {
+		scale = scalePercent
+	} else if fractionWord.MatchString(text) {
+		scale = scaleFraction
+	}
+	rest := fractionWord.ReplaceAllString(percentWord.ReplaceAllString(text, " "), " ")
+	rest = trimGaps(fillerWord.ReplaceAllString(fillerWord.ReplaceAllString(rest, " "), " "))
+	subject, hasSymbol := cutSymbol(rest)
+	if !hasSymbol && !isComponent(rest) && (scale == scaleUnstated || stateHeading.MatchString(rest)) {
+		return false
+	}
+	c.role, c.scale = roleComposition, scale
+	if c.number = componentNumber(subject); c.number == 0 {
+		c.name = subject
+	}
+	return true
+}
+
+// nameBesideSymbol matches "x1 (methane" and "methane (x1", whose last bracket has been trimmed.
+var nameBesideSymbol = pattern(`^[xyz]_?[12]\s*[(\[:= _]\s*(.+)|^(.+?)\s*[(\[ ,][xyz]_?[12]?$`)
+
+// cutSymbol returns text without the x, y or z that marks a mole fraction, if it has one.
+func cutSymbol(text string) (subject string, found bool) {
+	if match := nameBesideSymbol.FindStringSubmatch(text); match != nil {
+		return trimGaps(match[1] + match[2]), true
+	}
+	prefix := symbol.FindString(text)
+	if prefix == "" || isComponent(text) {
+		return text, false
+	}
+	subject = trimGaps(text[len(prefix):])
+	// "year" and "zone" begin as "yCO2" does, but name nothing.
+	isOneWord := trimGaps(prefix)+subject == text
+	if isOneWord && subject != "" && componentNumber(subject) == 0 && !isComponent(subject) {
+		return text, false
+	}
+	return subject, true
+}
+
+func componentNumber(text string) int {
+	return 1 + slices.Index([]string{"1", "2", "3", "a", "b", "c"}, strings.ToLower(text))%3
+}
+
+func trimGaps(text string) string { return strings.Trim(text, " \t_.:,/()[]{}-") }
+
+// isUnitRow reports whether rec gives the units of the headings above it.
+func isUnitRow(rec record) bool {
+	return countNumbers(rec) < 2 && slices.ContainsFunc(rec.cells, func(cell string) bool {
+		_, isT := units.Temperature.Parse(cell)
+		_, isP := units.Pressure.Parse(cell)
+		return isT || isP
+	})
+}
