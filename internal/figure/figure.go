@@ -3,7 +3,6 @@
 package figure
 
 import (
-	"fmt"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -35,7 +34,7 @@ type Figure struct {
 	noGrid bool
 	err    error
 	layers []layer
-	labels []label
+	labels []*label
 	key    key
 	panels []*plot.Plot
 	data   []XY // everything drawn
@@ -139,18 +138,6 @@ func SizeOf(p *plot.Plot) Size {
 		return f.size
 	}
 	return defaultSize
-}
-
-// Describe returns a line of text to stand in for p.
-func Describe(p *plot.Plot) string {
-	parts := strings.FieldsFunc(p.Title.Text, func(r rune) bool { return r == '\n' })
-	if x, y := p.X.Label.Text, p.Y.Label.Text; x != "" && y != "" {
-		parts = append(parts, y+" against "+x)
-	}
-	if len(parts) == 0 {
-		return "[picture]"
-	}
-	return fmt.Sprintf("[picture: %s]", strings.Join(parts, "; "))
 }
 
 // artist draws a Figure's contents as a plot.Plotter.

@@ -50,6 +50,10 @@ func (k *key) add(name string, samples ...sample) {
 
 func (e entry) inView() bool { return slices.ContainsFunc(e.samples, sample.inView) }
 
+func (k *key) inView() []entry {
+	return slices.DeleteFunc(slices.Clone(k.entries), func(e entry) bool { return !e.inView() })
+}
+
 // draw puts the sample and the lines of text to the right of and below corner.
 func (e entry) draw(c draw.Canvas, style text.Style, corner vg.Point, lines ...string) {
 	c.Rectangle = vg.Rectangle{Min: corner.Sub(vg.Point{Y: keyRowHeight}), Max: corner.Add(vg.Point{X: sampleWidth})}
@@ -82,7 +86,7 @@ func (k *key) drawBeside(c draw.Canvas, p *plot.Plot) {
 		return
 	}
 	style, corner := p.Legend.TextStyle, c.Max.Add(vg.Point{X: keyGap})
-	entries := slices.DeleteFunc(slices.Clone(k.entries), func(e entry) bool { return !e.inView() })
+	entries := k.inView()
 	for i, e := range entries {
 		if left := len(entries) - i; left > 1 && corner.Y < c.Min.Y {
 			entry{}.draw(c, style, corner, fmt.Sprintf("and %d more", left))
@@ -119,7 +123,7 @@ func (k *key) heightBelow(style text.Style, width vg.Length) vg.Length {
 
 // drawBelow draws the key as centred rows along the bottom of c.
 func (k *key) drawBelow(c draw.Canvas, style text.Style) {
-	entries := slices.DeleteFunc(slices.Clone(k.entries), func(e entry) bool { return !e.inView() })
+	entries := k.inView()
 	all, widths := rows(entries, style, c.Size().X)
 	for i, row := range all {
 		corner := vg.Point{X: c.Center().X - (widths[i]-keyGap)/2, Y: c.Min.Y + k.room - sampleGap - vg.Length(i)*keyRowHeight}

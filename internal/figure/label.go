@@ -10,15 +10,16 @@ import (
 
 // Label writes text beside a point, on the side where it covers least.
 func (f *Figure) Label(at XY, text string, clr color.NRGBA) {
-	f.labels = append(f.labels, label{at: at, text: text, color: clr})
+	f.labels = append(f.labels, &label{at: at, text: text, color: clr})
 }
 
 // Caption writes text centred on a point.
 func (f *Figure) Caption(at XY, text string, clr color.NRGBA) {
-	f.labels = append(f.labels, label{at: at, text: text, color: clr, centred: true})
+	f.labels = append(f.labels, &label{at: at, text: text, color: clr, centred: true})
 }
 
 type label struct {
+	presence
 	at      XY
 	text    string
 	color   color.NRGBA
@@ -30,9 +31,9 @@ var (
 	labelGaps  = []vg.Length{9, 20, 36}
 )
 
-func (l label) draw(fr *frame) {
+func (l *label) draw(fr *frame) {
 	at, ok := fr.at(l.at)
-	if !ok || !fr.Contains(at) {
+	if l.seen = ok && fr.Contains(at); !l.seen {
 		return
 	}
 	style := textStyle(labelSize, l.color, draw.XCenter, draw.YCenter)

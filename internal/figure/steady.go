@@ -37,16 +37,12 @@ func (s *Steady) PNG(p *plot.Plot) ([]byte, error) {
 	if err := Err(p); err != nil {
 		return nil, err
 	}
-	panels := []*plot.Plot{p}
 	if f := of(p); f != nil {
-		if len(f.panels) > 0 {
-			panels = f.panels
-		}
 		f.key.room = max(f.key.room, s.keyRoom)
 		defer func() { s.keyRoom = f.key.room }()
 	}
 	held := map[viewID]view{}
-	for i, panel := range panels {
+	for i, panel := range panelsOf(p) {
 		for _, a := range []*plot.Axis{&panel.X, &panel.Y} {
 			id := viewID{i, panel.X.Label.Text, panel.Y.Label.Text, a == &panel.Y}
 			wanted := view{a.Min, a.Max, a.Scale}

@@ -14,8 +14,9 @@ import (
 const (
 	graphSamples = 2000
 	refinements  = 80
-	// sameValue is the difference, relative to the graph's height, below which two values count as equal.
-	sameValue = 1e-9
+	// touching is how near to q a critical image must be to count as a solution,
+	// relative to the function's change over one sample there.
+	touching = 1e-6
 )
 
 // Function draws the graph of f(p) for p from lo to hi, as the method sees it
@@ -48,26 +49,28 @@ func Function(f func(p float64) float64, lo, hi, q float64) *plot.Plot {
 
 // graph is a function cut into branches on which it only rises or only falls.
 type graph struct {
-	f         func(float64) float64
-	points    []figure.XY
-	branches  [][]figure.XY
-	turns     []figure.XY
-	tolerance float64
+	f        func(float64) float64
+	points   []figure.XY
+	branches [][]figure.XY
+	turns    []figure.XY
+	step     float64 // between samples
 }
 
 func sample(f func(float64) float64, lo, hi, q float64) (*graph, error) {
 	if f == nil || lo >= hi || !finite(hi-lo) || !finite(q) {
 		return nil, fmt.Errorf("planeplot: cannot draw a function from %g to %g with q = %g; give a func, and finite numbers with the lower end first", lo, hi, q)
 	}
-	g := &graph{f: f}
+	g := &graph{f: f, step: (hi - lo) / graphSamples}
 	for i := range graphSamples + 1 {
 		p := g.at(lo + (hi-lo)*float64(i)/graphSamples)
 		if !finite(p.Y) {
 			return nil, fmt.Errorf("planeplot: the function is %g at %g; choose a range on which it is finite", p.Y, p.X)
 		}
+		if i > 0 && p.Y == q && g.points[i-1].Y == q {
+			return nil, fmt.Errorf("planeplot: the function equals %g on a whole stretch near %g; choose another q", q, p.X)
+		}
 		g.points = append(g.points, p)
 	}
-	g.tolerance = sameValue * (slices.MaxFunc(g.points, byHeight).Y - slices.MinFunc(g.points, byHeight).Y)
 	return g, g.split()
 }
 
@@ -99,7 +102,6 @@ func (g *graph) split() error {
 // extremum finds the maximum (direction 1) or minimum (−1) between a and b by
 // ternary search, and reports whether the function is continuous there.
 func (g *graph) extremum(a, b float64, direction int) (turn figure.XY, smooth bool) {
-	near := 1e-6 * (b - a)
 	for range refinements {
 		if left, right := g.at(a+(b-a)/3), g.at(b-(b-a)/3); byHeight(left, right) == direction {
 			b = right.X
@@ -108,7 +110,23 @@ func (g *graph) extremum(a, b float64, direction int) (turn figure.XY, smooth bo
 		}
 	}
 	turn = g.at(a)
-	return turn, math.Abs(g.f(a+near)-g.f(a-near)) <= 1e6*g.tolerance
+	return turn, g.continuous(turn.X)
+}
+
+// change returns how far the function moves from its value at p within reach of p.
+func (g *graph) change(p, reach float64) float64 {
+	lo, hi := max(p-reach, g.points[0].X), min(p+reach, g.points[graphSamples].X)
+	return max(math.Abs(g.f(lo)-g.f(p)), math.Abs(g.f(hi)-g.f(p)))
+}
+
+// continuous reports whether the change near p shrinks with the distance, as it
+// does not at a jump or a pole.
+func (g *graph) continuous(p float64) bool {
+	return g.change(p, 1e-6*g.step) <= 0.1*g.change(p, 10*g.step)
+}
+
+func (g *graph) touches(p figure.XY, q float64) bool {
+	return math.Abs(p.Y-q) <= touching*g.change(p.X, g.step)
 }
 
 // solve bisects each branch that reaches q.
@@ -117,11 +135,11 @@ func (g *graph) solve(q float64) []figure.XY {
 	for i, branch := range g.branches {
 		a, b := branch[0], branch[len(branch)-1]
 		switch {
-		case math.Abs(a.Y-q) <= g.tolerance:
+		case g.touches(a, q):
 			if i == 0 { // otherwise the branch before ended here
 				solutions = append(solutions, a)
 			}
-		case math.Abs(b.Y-q) <= g.tolerance:
+		case g.touches(b, q):
 			solutions = append(solutions, b)
 		case (a.Y < q) != (b.Y < q):
 			for range refinements {
@@ -131,7 +149,7 @@ func (g *graph) solve(q float64) []figure.XY {
 					b = middle
 				}
 			}
-			if math.Abs(a.Y-q) <= 1e3*g.tolerance { // not a jump over q
+			if g.continuous(a.X) {
 				solutions = append(solutions, a)
 			}
 		}
