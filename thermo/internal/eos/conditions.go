@@ -17,6 +17,10 @@ const (
 	// Compositional is like Volumetric, but its Δn vanishes where the soft
 	// mode keeps the composition constant, as in a pure fluid.
 	Compositional
+	// Adjugate contracts the cubic form with the adjugate of Q, which on the
+	// spinodal is a multiple of Δn·Δnᵀ. It has no pole and serves a pure fluid
+	// too. Its false roots, where σ + ξ = 0, are simple and easily told apart.
+	Adjugate
 )
 
 func (b *Blend) expand(e *expansion[float64], p *Packing) {
@@ -110,3 +114,22 @@ func (b *Blend) Softest(p *Packing) Mode {
 	mode.U, mode.Cubic = [2]float64{sigma, math.Sqrt(y) * zeta}, e.cubic(sigma, zeta)
 	return mode
 }
+
+// adjugateCubic returns Σ Cijk·Aij·Akl·wl, where C holds the third derivatives,
+// A is the adjugate of √(zi·zj)·qij and w·Δn = σ + ξ. On the spinodal that is
+// the cubic form along the unit Δn, times σ + ξ and the other eigenvalue squared.
+func (e *expansion[N]) adjugateCubic() N {
+	y, p := e.z1*e.z2, e.p1
+	volumetric, compositional := e.diagonal()
+	// The cubic form is sss·σ³ + 3y·ssz·σ²ζ + 3y·szz·σζ² + y·zzz·ζ³.
+	sss := e.www - 1
+	ssz := e.www*p + e.wwx*(1.0/3)
+	szz := y*((ssz+e.wwx*(1.0/3))*p+e.wxx*(1.0/3)) - 1
+	zzz := y*y*(((e.www*p+e.wwx)*p+e.wxx)*p+e.xxx) - (e.z2 - e.z1)
+	perSigma := sss*compositional - 2*y*ssz*e.sigmaXi + szz*volumetric
+	perZeta := y*(ssz*compositional-2*szz*e.sigmaXi) + zzz*volumetric
+	return perSigma*(compositional-y*e.sigmaXi) + perZeta*(volumetric-e.sigmaXi)
+}
+
+// LnBPerLnT returns d ln b / d ln T, which is 0 under van der Waals mixing.
+func (b *Blend) LnBPerLnT() float64 { return b.lnBPerLnT }

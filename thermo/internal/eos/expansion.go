@@ -62,6 +62,8 @@ func (e *expansion[N]) conditions(rule Normalisation) (det, cubic N) {
 		return e.det, e.cubic(compositional, -e.sigmaXi)
 	case Compositional:
 		return e.det, e.cubic(-e.z1*e.z2*e.sigmaXi, volumetric)
+	case Adjugate:
+		return e.det, e.adjugateCubic()
 	default:
 		perY := 1 / (e.z1 * e.z2)
 		perZ1, perZ2 := e.z2*perY, e.z1*perY

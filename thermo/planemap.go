@@ -1,0 +1,129 @@
+package thermo
+
+import (
+	"fmt"
+	"math"
+
+	"critlab/numerics"
+	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/eos"
+)
+
+// leastPaperFraction is the least z2 for the paper's Δn. Its F2 has a term
+// (q11/q12)³/z2², which for a trace makes F2 = 0 hug the whole spinodal.
+const leastPaperFraction = 1e-3
+
+// PlaneMap returns the paper's map of a binary over the default window, for
+// the stages of package numerics. It takes x = V in m³/mol and y = T in K to
+// F1 = det Q and F2 = the cubic form along Δn = (1, −q11/q12), and has a pole
+// where q12 = 0. The critical points are among the pre-images of
+// numerics.Origin; PointsFrom picks them out.
+//
+// The paper's Δn cannot serve a pure fluid, or a second component with a
+// fraction below 0.001. F2 is then scaled another way, which has no pole, and
+// the map's name says so.
+func (m *Mixture) PlaneMap() numerics.Map { return m.PlaneMapIn(Window{}) }
+
+// PlaneMapIn is PlaneMap over a window of your own.
+func (m *Mixture) PlaneMapIn(window Window) numerics.Map {
+	if err := m.Err(); err != nil {
+		return numerics.FailedMap(err)
+	}
+	w, err := m.window(window)
+	if err != nil {
+		return numerics.FailedMap(err)
+	}
+	b, err := m.asBinary()
+	if err != nil {
+		return numerics.FailedMap(err)
+	}
+	rule, name := eos.Paper, m.Name()+", "+m.describeModel()
+	if b.z2 < leastPaperFraction {
+		rule, name = eos.Adjugate, name+" (pole-free Δn)"
+	}
+	f := mapOf(func(V, T float64) numerics.Value { return b.valueAtVolume(V, T, rule, w.VMinOverB) })
+	f.Name = name
+	least, most := b.covolumeRange(w.TMin, w.TMax)
+	f.X = numerics.Axis{Name: "V", Unit: "cm³/mol", Scale: 1e6, Log: true, Min: w.VMinOverB * least, Max: w.VMaxOverB * most}
+	f.Y = numerics.Axis{Name: "T", Unit: "K", Min: w.TMin, Max: w.TMax}
+	if rule == eos.Paper {
+		f.Pole, f.PoleName = func(V, T float64) float64 { return f.Evaluate(V, T).Pole }, "q12 = 0"
+	}
+	return f
+}
+
+// mapOf returns the map whose F and Jacobian are those that evaluate gives.
+func mapOf(evaluate func(x, y float64) numerics.Value) numerics.Map {
+	return numerics.Map{
+		Evaluate: evaluate,
+		F: func(x, y float64) (f1, f2 float64) {
+			v := evaluate(x, y)
+			return v.F1, v.F2
+		},
+		Jacobian: func(x, y float64) (f1x, f1y, f2x, f2y float64) {
+			v := evaluate(x, y)
+			return v.F1x, v.F1y, v.F2x, v.F2y
+		},
+	}
+}
+
+// binary is the components present in a mixture. A pure fluid is a binary of
+// that component with none of itself.
+type binary struct {
+	model  *eos.Model
+	z1, z2 float64
+}
+
+func (m *Mixture) asBinary() (binary, error) {
+	switch len(m.present) {
+	case 1:
+		return binary{m.modelOf([]int{m.present[0], m.present[0]}), 1, 0}, nil
+	case 2:
+		return binary{m.system.Model, m.system.Z[0], m.system.Z[1]}, nil
+	}
+	return binary{}, fmt.Errorf("%w: the plane inversion is for two components, and this mixture has %d; use CriticalPoints (method auto)",
+		ErrInvalidMixture, len(m.present))
+}
+
+func (b binary) at(T float64) (blend eos.Blend) {
+	blend.Set(b.model, T, b.z1, b.z2)
+	return blend
+}
+
+// covolumeRange returns the least and the greatest b, which depends on T under
+// the Wong–Sandler rule.
+func (b binary) covolumeRange(fromT, toT float64) (least, most float64) {
+	const steps = 64
+	least = math.Inf(1)
+	for k := range steps + 1 {
+		covolume := b.at(fromT + (toT-fromT)*float64(k)/steps).B
+		least, most = min(least, covolume), max(most, covolume)
+	}
+	return least, most
+}
+
+var undefinedValue = numerics.Value{F1: math.NaN(), F2: math.NaN()}
+
+// valueAtVolume is undefined where V/b is below the window's, which a
+// rectangle in V and T takes in when b depends on T.
+func (b binary) valueAtVolume(V, T float64, rule eos.Normalisation, leastVOverB float64) numerics.Value {
+	var blend eos.Blend
+	blend.Set(b.model, T, b.z1, b.z2)
+	if !(blend.B > 0 && V >= leastVOverB*blend.B) {
+		return undefinedValue
+	}
+	packing := blend.Packing(V)
+	f, j := blend.Linearise(&packing, rule)
+	perV, perT := 1/V, 1/T
+	v := numerics.Value{F1: f[0], F2: f[1], F1x: j[0][0] * perV, F1y: j[0][1] * perT, F2x: j[1][0] * perV, F2y: j[1][1] * perT}
+	if rule == eos.Paper {
+		v.Pole = blend.Q12(&packing)
+	}
+	return v
+}
+
+// windowOf returns the window that a plane map's axes cover.
+func (b binary) windowOf(f *numerics.Map) critical.Window {
+	least, most := b.covolumeRange(f.Y.Min, f.Y.Max)
+	return critical.Window{TMin: f.Y.Min, TMax: f.Y.Max, VMinOverB: f.X.Min / least, VMaxOverB: f.X.Max / most}
+}
