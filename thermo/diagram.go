@@ -1,90 +1,158 @@
 package thermo
 
-// Diagram is a binary's critical lines over all compositions, with their end
-// points and the type of phase behaviour that they make.
-//
-// A diagram that could not be traced carries the reason: Err returns it.
-type Diagram struct {
-	Mixture *Mixture
-	// Type is van Konynenburg and Scott's type: "I", "II", "III", "IV" or "V",
-	// or "none" for a diagram that is none of these. Reason says why, in words.
-	Type, Reason string
-	// Lines holds every critical line, those from the pure critical points first.
-	Lines []CriticalLine
-	// EndPoints holds the critical end points, coldest first.
-	EndPoints []EndPoint
-	// VapourPressures holds the vapour-pressure curve of each component, with
-	// the liquid's volume. Each ends at that component's critical point.
-	VapourPressures [2][]State
-	// Points holds the critical points of the mixture's own composition that
-	// are within the limits, hottest first.
-	Points []Point
-	// Limits holds the settings that were used, with the defaults filled in.
-	Limits DiagramSettings
-	// Notes holds notices about the input and the lines.
-	Notes []string
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
 
-	err error
-}
+	"critlab/internal/task"
+	"critlab/thermo/internal/locus"
+)
 
-// DiagramSettings bounds a Diagram. A field left at 0 takes its default.
-type DiagramSettings struct {
-	// PMax is the highest pressure in Pa. The default is 200 MPa.
-	PMax float64
-	// TMin is the lowest temperature in K. The default is 0.25 times the lower
-	// of the two critical temperatures.
-	TMin float64
-}
+// The widest limits of a diagram.
+const lowestPMax, highestPMax = 1e5, 1e10 // Pa
 
-// CriticalLine is one connected curve of critical points.
-type CriticalLine struct {
-	// Points runs along the line, closely enough to be joined by straight
-	// strokes. Where the line turns unstable, the last stable point is the
-	// exact place; so a stroke is stable if both of its ends are.
-	Points []LinePoint
-	// From and To say in words where the line starts and ends, such as
-	// "critical point of methane" or "pressure limit".
-	From, To string
-}
+// Diagram traces every critical line of a binary up to 200 MPa, with no guess.
+// It finds where they are stable, their end points, and the diagram's type.
+// Use DiagramWithin for other limits.
+func (m *Mixture) Diagram() *Diagram { return m.DiagramWithin(nil) }
 
-// LinePoint is a critical point on a CriticalLine.
-type LinePoint struct {
-	Z1 float64 // mole fraction of the first component
-	T  float64 // temperature, K
-	P  float64 // pressure, Pa; far below 0 on some unstable stretches
-	V  float64 // molar volume, m³/mol
-	// Stable says that no other phase has a lower Gibbs energy at this T and P.
-	Stable bool
-}
-
-// EndPoint is a critical end point: a critical phase in equilibrium with one
-// other phase. A stable critical line ends there, and so does a line of three
-// coexisting phases.
-type EndPoint struct {
-	// Kind is "UCEP" (upper) if the three phases coexist just below T, and
-	// "LCEP" (lower) if they coexist just above it.
-	Kind string
-	// Phases is "L=L+V" if two liquids become one beside a vapour, "L=V+L" if a
-	// liquid and a vapour become one beside another liquid, or "L=L+L".
-	Phases string
-
-	Z1 float64 // mole fraction of the first component in the critical phase
-	T  float64 // temperature, K
-	P  float64 // pressure, Pa
-	V  float64 // molar volume of the critical phase, m³/mol
-
-	// OtherZ1 and OtherV are the mole fraction of the first component in the
-	// other phase, and its molar volume in m³/mol.
-	OtherZ1, OtherV float64
+// DiagramWithin is Diagram with a choice of limits. Settings may be nil.
+func (m *Mixture) DiagramWithin(settings *DiagramSettings) *Diagram {
+	work := task.Start("Tracing critical lines", 0)
+	defer work.Finish()
+	d := &Diagram{Mixture: m}
+	if err := d.fill(settings, work); err != nil {
+		return &Diagram{Mixture: m, err: err}
+	}
+	return d
 }
 
 // Err returns the reason why the diagram could not be traced, or nil.
 func (d *Diagram) Err() error {
-	if d == nil {
+	if d == nil || d.err == nil && d.Mixture == nil {
 		return invalidMixture("the diagram is empty; make one with a mixture's Diagram method")
 	}
-	if d.err != nil {
-		return d.err
+	return d.err
+}
+
+func (d *Diagram) fill(settings *DiagramSettings, work *task.Task) (err error) {
+	m := d.Mixture
+	if d.Limits, err = m.diagramLimits(settings); err != nil {
+		return err
 	}
-	return d.Mixture.Err()
+	if err := d.findOwnPoints(); err != nil {
+		return err
+	}
+	order := m.byVolatility()
+	var known []locus.State
+	for _, p := range d.Points {
+		if len(m.present) == 2 {
+			known = append(known, locus.State{Value: m.z[order[0]], Rest: m.z[order[1]], T: p.T, V: p.V})
+		}
+	}
+	traced, err := locus.Trace(m.modelOf(order[:]), locus.Limits(d.Limits), known, work)
+	if err != nil {
+		return traceError(err)
+	}
+	d.adopt(traced, order)
+	for i := range d.VapourPressures {
+		curve := m.model.VapourPressures(i, d.Limits.TMin)
+		d.VapourPressures[i] = make([]State, 0, len(curve))
+		for _, s := range slices.Backward(curve) {
+			if s.P <= d.Limits.PMax {
+				d.VapourPressures[i] = append(d.VapourPressures[i], State{T: s.T, V: s.V, P: s.P})
+			}
+		}
+	}
+	return nil
+}
+
+func traceError(err error) error {
+	switch {
+	case errors.Is(err, locus.ErrLost):
+		return fmt.Errorf("%w: %w; check the constants, kij and any alpha function", ErrNotConverged, err)
+	case errors.Is(err, locus.ErrNoPureCriticalPoint):
+		return fmt.Errorf("%w: %w", ErrInvalidMixture, err)
+	}
+	return err
+}
+
+// diagramLimits checks that the mixture is a binary, and fills in the defaults.
+func (m *Mixture) diagramLimits(settings *DiagramSettings) (limits DiagramSettings, err error) {
+	if err := m.Err(); err != nil {
+		return limits, err
+	}
+	if len(m.z) != 2 {
+		return limits, invalidMixture("a diagram needs exactly two components, and this mixture has %d; SweepZ follows the critical points of any mixture", len(m.z))
+	}
+	if settings != nil {
+		limits = *settings
+	}
+	lowerTc, higherTc := min(m.components[0].Tc, m.components[1].Tc), max(m.components[0].Tc, m.components[1].Tc)
+	limits = DiagramSettings{PMax: cmp.Or(limits.PMax, highestUsualPressure), TMin: cmp.Or(limits.TMin, 0.25*lowerTc)}
+	switch {
+	case !within(limits.PMax, lowestPMax, highestPMax):
+		return limits, invalidState("PMax is %g; give it in Pa (50 MPa is 50e6), between %g and %g", limits.PMax, lowestPMax, highestPMax)
+	case !within(limits.TMin, max(coldestWindow, lowerTc/50), lowerTc):
+		return limits, invalidState("TMin is %g; give it in K, between %.4g and the lower critical temperature, %.6g",
+			limits.TMin, max(coldestWindow, lowerTc/50), lowerTc)
+	}
+	for i := range m.components {
+		if err := checkAlpha(&m.components[i], limits.TMin, 1.5*higherTc); err != nil {
+			return limits, err
+		}
+	}
+	return limits, nil
+}
+
+// byVolatility returns the indices of a binary's components, the one with the
+// lower Tc first. Tracing in that order makes the given order irrelevant.
+func (m *Mixture) byVolatility() [2]int {
+	a, b := &m.components[0], &m.components[1]
+	if cmp.Or(cmp.Compare(a.Tc, b.Tc), cmp.Compare(b.Pc, a.Pc), cmp.Compare(a.Omega, b.Omega)) > 0 {
+		return [2]int{1, 0}
+	}
+	return [2]int{0, 1}
+}
+
+// findOwnPoints leaves the diagram standing if only this composition is at fault.
+func (d *Diagram) findOwnPoints() error {
+	result, err := d.Mixture.Search(&SearchSettings{Window: Window{TMin: d.Limits.TMin}})
+	switch {
+	case errors.Is(err, task.ErrInterrupted):
+		return err
+	case err != nil:
+		d.Notes = append(d.Mixture.notices(), fmt.Sprintf("The critical points of this composition are not marked (%v).", err))
+	default:
+		d.Points = slices.DeleteFunc(result.Points, func(p Point) bool { return p.P > d.Limits.PMax })
+		d.Notes = result.Notes
+	}
+	return nil
+}
+
+// adopt turns what was traced in the given order into the mixture's own terms.
+func (d *Diagram) adopt(traced *locus.Diagram, order [2]int) {
+	z1 := func(s *locus.State) float64 { return [2]float64{s.Value, s.Rest}[order[0]] }
+	words := diagramWords{[2]string{d.Mixture.components[order[0]].Name, d.Mixture.components[order[1]].Name}}
+	d.Lines = make([]CriticalLine, len(traced.Lines))
+	for i, line := range traced.Lines {
+		points := make([]LinePoint, len(line.States))
+		for k := range points {
+			s := &line.States[k]
+			points[k] = LinePoint{Z1: z1(s), T: s.T, P: s.P, V: s.V, Stable: s.Stable}
+		}
+		d.Lines[i] = CriticalLine{Points: points, From: words.end(line.Ends[0]), To: words.end(line.Ends[1])}
+	}
+	for _, end := range traced.EndPoints {
+		d.EndPoints = append(d.EndPoints, EndPoint{
+			Kind: words.end(end.Kind), Phases: phasesAt(&end, d.Mixture.cubic.CriticalPacking()),
+			Z1: z1(&end.Critical), T: end.Critical.T, P: end.Critical.P, V: end.Critical.V,
+			OtherZ1: z1(&end.Other), OtherV: end.Other.V,
+		})
+	}
+	slices.SortFunc(d.EndPoints, func(a, b EndPoint) int { return cmp.Compare(a.T, b.T) })
+	d.Type, d.Reason = traced.Type(), words.reason(traced)
+	d.Notes = append(d.Notes, words.notes(traced, d.Limits)...)
 }

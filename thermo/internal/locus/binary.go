@@ -1,0 +1,178 @@
+package locus
+
+import (
+	"math"
+
+	"critlab/thermo/internal/eos"
+)
+
+// Limits bounds a diagram: P in Pa, T in K.
+type Limits struct{ PMax, TMin float64 }
+
+const (
+	// Lines are followed well past the limits, since one that leaves may come
+	// back, and since the type must not depend on where a picture is cut.
+	farthestPressure = 2e9 // Pa, or twice the limit
+	coldMargin       = 0.6 // times the lowest temperature
+	hotMargin        = 3   // times the higher critical temperature
+
+	loosestPacking, densestPacking = -4.6, 12 // as logits
+	// A line has reached an apex when its second eigenvalue falls below this.
+	apexStiffness = 1e-4
+	// Wong and Sandler's covolume has a pole at D = 1, and can fall to 0.
+	leastAttraction, leastCovolume = 1.005, 0.005
+
+	// pureLogit stands for a pure fluid: the other fraction underflows to 0,
+	// but its logarithm stays finite.
+	pureLogit = 1e4
+	// A line is at a pure critical point once it is this near and this dilute.
+	nearPure, diluteLogit = 5e-4, 8
+
+	// strokeSag is how far a stroke may stray, as a share of an axis.
+	strokeSag = 1.5e-4
+)
+
+// binary is the family of a binary's compositions, by ln(z1/z2).
+type binary struct {
+	model *eos.Model
+	Limits
+	// pures holds the pure critical points, by First and Second.
+	pures                     [2]node
+	coldest, hottest, highest float64
+	pressureScale             float64
+
+	blend      eos.Blend
+	packing    eos.Packing
+	conditions eos.LineConditions
+	linear     linearisation
+}
+
+func newBinary(model *eos.Model, limits Limits) (b *binary, ok bool) {
+	b = &binary{model: model, Limits: limits, highest: max(farthestPressure, 2*limits.PMax)}
+	b.coldest = limits.TMin
+	eta := model.Cubic.CriticalPacking()
+	for i, side := range [2]float64{1, -1} {
+		T, ok := model.CriticalTemperature(i)
+		if !ok {
+			return nil, false
+		}
+		n := &b.pures[i]
+		n.x, n.quartic = vector{side * pureLogit, math.Log(T), logit(eta)}, 1
+		n.State, n.mode.binary.Sigma = b.state(n.x), 1
+		n.T = T
+		b.coldest, b.hottest = min(b.coldest, T/4), max(b.hottest, hotMargin*T)
+		b.pressureScale = max(b.pressureScale, n.P)
+	}
+	b.coldest *= coldMargin
+	return b, true
+}
+
+// moveTo sets the blend and the packing, and reports whether they have a meaning.
+func (b *binary) moveTo(x vector) bool {
+	z1, z2 := fractions(x.param)
+	b.blend.Set(b.model, math.Exp(x.lnT), z1, z2)
+	b.packing = b.model.Cubic.Packing(1 / (1 + math.Exp(-x.packing)))
+	return b.holds(&b.blend)
+}
+
+// holds reports whether the mixing rule has a meaning for a critical phase.
+func (b *binary) holds(blend *eos.Blend) bool {
+	if b.model.IsWongSandler() {
+		return blend.B > 0 && blend.D() > 1
+	}
+	return !math.IsNaN(blend.D())
+}
+
+func (b *binary) linearise(x vector, near mode) *linearisation {
+	if !b.moveTo(x) {
+		return nil
+	}
+	c, l := &b.conditions, &b.linear
+	b.blend.LineariseLine(c, b.model, &b.packing, near.binary)
+	l.f, l.gradient = c.F, [2]vector{vectorOf(c.Gradient[0]), vectorOf(c.Gradient[1])}
+	l.mode.binary, l.quartic, l.stiffness = c.Mode, c.Quartic, c.Stiffness
+	return l
+}
+
+func (b *binary) state(x vector) State {
+	b.moveTo(x)
+	return State{Value: b.blend.Z1, Rest: b.blend.Z2, T: b.blend.T, P: b.blend.Pressure(&b.packing), V: b.blend.B / b.packing.Eta}
+}
+
+func (b *binary) beyond(n *node) (End, bool) {
+	switch {
+	case n.P > b.highest || n.x.packing > densestPacking:
+		return HighPressure, true
+	case n.T < b.coldest:
+		return LowTemperature, true
+	case n.T > b.hottest:
+		return HighTemperature, true
+	case n.stiffness < apexStiffness:
+		return Apex, true
+	case n.x.packing < loosestPacking:
+		return Edge, true
+	case n.x.param*n.tangent.param > 0 && b.isNearPure(n):
+		return sideOf(n), true
+	case b.model.IsWongSandler():
+		b.moveTo(n.x)
+		return Edge, nearsPole(b.blend.D(), b.blend.B/min(b.model.Covolume(0), b.model.Covolume(1)))
+	}
+	return 0, false
+}
+
+func nearsPole(d, relativeCovolume float64) bool {
+	return d < leastAttraction || relativeCovolume < leastCovolume
+}
+
+func sideOf(n *node) End {
+	if n.x.param > 0 {
+		return First
+	}
+	return Second
+}
+
+func (b *binary) isNearPure(n *node) bool {
+	offset := n.x.minus(b.pures[sideOf(n)].x)
+	return math.Abs(n.x.param) >= diluteLogit && max(math.Abs(offset.lnT), math.Abs(offset.packing)) < nearPure
+}
+
+func (b *binary) sag(n *node, value, T, P float64) float64 {
+	if n.P > 1.5*b.PMax || n.T < b.TMin/1.2 {
+		return 0
+	}
+	return pictureSag(n, value, T, P, b.pressureScale)
+}
+
+// pictureSag is lenient at negative pressure, which pictures leave out.
+func pictureSag(n *node, value, T, P, pressureScale float64) float64 {
+	sag := max(value, T/n.T, P/(2*(math.Abs(n.P)+pressureScale))) / strokeSag
+	if n.P < -pressureScale {
+		return sag / 10
+	}
+	return sag
+}
+
+// leavePure returns the start of the line from a pure critical point.
+func (b *binary) leavePure(pure End) (curve, bool) {
+	start := b.pures[pure]
+	inward := vector{param: -math.Copysign(1, start.x.param)}
+	start.tangent = inward
+	for depth := float64(diluteLogit); depth < 60; depth += 1.5 {
+		guess := start.x
+		guess.param = -depth * inward.param
+		if n, ok := correct(b, guess, inward, start.mode); ok && b.isNearPure(&n) {
+			n.tangent = n.tangent.times(math.Copysign(1, n.tangent.dot(inward)))
+			return curve{nodes: append(make([]node, 0, 128), start, n), ends: [2]End{pure}}, true
+		}
+	}
+	return curve{}, false
+}
+
+// reachPure adds the pure critical point to a curve that has ended next to one.
+func (b *binary) reachPure(c *curve) {
+	if end := c.ends[1]; end == First || end == Second {
+		n := b.pures[end]
+		n.tangent = vector{param: math.Copysign(1, n.x.param)}
+		c.nodes = append(c.nodes, n)
+	}
+}

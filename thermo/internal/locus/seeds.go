@@ -1,0 +1,189 @@
+package locus
+
+import (
+	"math"
+	"sort"
+
+	"critlab/thermo/internal/eos"
+)
+
+// The lattice on which lines that touch neither pure critical point are sought.
+var (
+	// seedShares are logits of the first component's share of the covolume.
+	// They are off centre, since a symmetric mixture has a line at 0.
+	seedShares   = [...]float64{-7, -4.6, -3.1, -2, -1.15, -0.4, 0.3, 1.05, 1.9, 3, 4.5, 7}
+	seedPackings = [...]float64{0.08, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.88, 0.94, 0.98, 0.997}
+)
+
+// seedStep is the lattice's spacing in ln T.
+const seedStep = 0.22
+
+// lattice looks for critical lines in the manner of marching cubes. It marks
+// where the spinodal cuts each edge. If the cubic form has both signs among the
+// cuts around a face, a critical line passes through that face.
+type lattice struct {
+	*binary
+	// levels holds the coordinates of the planes, and values the same as z1, T and η.
+	levels, values [3][]float64
+	strides        [3]int
+	packings       [len(seedPackings)]eos.Packing
+	// eigenvalues is NaN where the model has no meaning.
+	eigenvalues []float64
+	// visited marks, by its lowest corner, each cell that a known line enters.
+	visited []bool
+	// cutAt holds 1 + the index in cuts of each edge's cut, once it is known.
+	cutAt [][3]int16
+	cuts  []cut
+}
+
+// cut is the point of the spinodal on one edge, as z1, T and η.
+type cut struct {
+	at   [3]float64
+	mode eos.Mode
+}
+
+func newLattice(b *binary) *lattice {
+	l := &lattice{binary: b}
+	coldest, hottest := math.Log(b.coldest*1.01), math.Log(b.hottest*0.55)
+	steps := int(math.Ceil((hottest - coldest) / seedStep))
+	counts := [3]int{len(seedShares), steps + 1, len(seedPackings)}
+	for axis, count := range counts {
+		l.levels[axis], l.values[axis] = make([]float64, count), make([]float64, count)
+	}
+	shift := math.Log(b.model.Covolume(1) / b.model.Covolume(0))
+	for i, share := range seedShares {
+		l.levels[0][i] = share + shift
+		l.values[0][i], _ = fractions(share + shift)
+	}
+	for j := range counts[1] {
+		l.levels[1][j] = coldest + (hottest-coldest)*float64(j)/float64(steps)
+		l.values[1][j] = math.Exp(l.levels[1][j])
+	}
+	for k, eta := range seedPackings {
+		l.levels[2][k], l.values[2][k], l.packings[k] = logit(eta), eta, b.model.Cubic.Packing(eta)
+	}
+	l.strides = [3]int{counts[1] * counts[2], counts[2], 1}
+	size := counts[0] * l.strides[0]
+	l.eigenvalues, l.visited, l.cutAt = make([]float64, 0, size), make([]bool, size), make([][3]int16, size)
+	l.cuts = make([]cut, 0, 512)
+	l.fill()
+	return l
+}
+
+func (l *lattice) fill() {
+	for _, z1 := range l.values[0] {
+		for _, T := range l.values[1] {
+			l.blend.Set(l.model, T, z1, 1-z1)
+			holds := l.holds(&l.blend)
+			for k := range l.packings {
+				value := math.NaN()
+				if holds {
+					value = l.blend.SmallestEigenvalue(&l.packings[k])
+				}
+				l.eigenvalues = append(l.eigenvalues, value)
+			}
+		}
+	}
+}
+
+// visit marks the cells that hold a node of the curve.
+func (l *lattice) visit(c *curve) {
+nodes:
+	for i := range c.nodes {
+		x, index := c.nodes[i].x, 0
+		for axis, coordinate := range [3]float64{x.param, x.lnT, x.packing} {
+			above := sort.SearchFloat64s(l.levels[axis], coordinate)
+			if above == 0 || above == len(l.levels[axis]) {
+				continue nodes
+			}
+			index += (above - 1) * l.strides[axis]
+		}
+		l.visited[index] = true
+	}
+}
+
+// search calls try with a guess on each face that a line seems to cross, unless
+// a known line is next to it.
+func (l *lattice) search(try func(guess vector) error) error {
+	for normal := 2; normal >= 0; normal-- {
+		u, v := (normal+1)%3, (normal+2)%3
+		du, dv := l.strides[u], l.strides[v]
+		limits := [3]int{len(l.levels[0]), len(l.levels[1]), len(l.levels[2])}
+		limits[u]--
+		limits[v]--
+		for i := range limits[0] {
+			for j := range limits[1] {
+				for k := range limits[2] {
+					index := i*l.strides[0] + j*l.strides[1] + k
+					e := l.eigenvalues[index:]
+					if inside := e[0] < 0; inside == (e[du] < 0) && inside == (e[dv] < 0) && inside == (e[du+dv] < 0) {
+						continue
+					}
+					corner := [3]int{i, j, k}
+					if l.visited[index] || corner[normal] > 0 && l.visited[index-l.strides[normal]] {
+						continue
+					}
+					if guess, found := l.crossFace(corner, index, u, v); found {
+						if err := try(guess); err != nil {
+							return err
+						}
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// crossFace returns where the cubic form vanishes between two cuts of the face
+// that the axes u and v span from a corner.
+func (l *lattice) crossFace(corner [3]int, index, u, v int) (guess vector, found bool) {
+	alongU, alongV := corner, corner
+	alongU[u]++
+	alongV[v]++
+	var first *cut
+	for _, c := range [4]*cut{
+		l.cut(corner, index, u), l.cut(corner, index, v),
+		l.cut(alongU, index+l.strides[u], v), l.cut(alongV, index+l.strides[v], u),
+	} {
+		if c == nil {
+			continue
+		}
+		if first == nil {
+			first = c
+			continue
+		}
+		cubic := c.mode.Cubic
+		if c.mode.U[0]*first.mode.U[0]+c.mode.U[1]*first.mode.U[1] < 0 {
+			cubic = -cubic
+		}
+		if opposite(first.mode.Cubic, cubic) {
+			share := first.mode.Cubic / (first.mode.Cubic - cubic)
+			at := vectorOf(first.at).times(1-share).plus(share, vectorOf(c.at))
+			return vector{logit(at.param), math.Log(at.lnT), logit(at.packing)}, true
+		}
+	}
+	return guess, false
+}
+
+// cut returns the spinodal's point on the edge from a corner along an axis, or nil.
+func (l *lattice) cut(corner [3]int, index, axis int) *cut {
+	from, to := l.eigenvalues[index], l.eigenvalues[index+l.strides[axis]]
+	if !(from*to < 0) {
+		return nil
+	}
+	if known := l.cutAt[index][axis]; known > 0 {
+		return &l.cuts[known-1]
+	}
+	at := [3]float64{l.values[0][corner[0]], l.values[1][corner[1]], l.values[2][corner[2]]}
+	at[axis] += from / (from - to) * (l.values[axis][corner[axis]+1] - at[axis])
+	l.blend.Set(l.model, at[1], at[0], 1-at[0])
+	packing := &l.packings[corner[2]]
+	if axis == 2 {
+		l.packing = l.model.Cubic.Packing(at[2])
+		packing = &l.packing
+	}
+	l.cuts = append(l.cuts, cut{at, l.blend.Softest(packing)})
+	l.cutAt[index][axis] = int16(len(l.cuts))
+	return &l.cuts[len(l.cuts)-1]
+}
