@@ -122,13 +122,9 @@ func (l ComponentList) Table() table.Table {
 		},
 	}
 	for _, c := range l {
-		var molarMass table.Cell
-		if c.MolarMass != 0 {
-			molarMass = table.Number(c.MolarMass * 1e3)
-		}
 		t.Rows = append(t.Rows, []table.Cell{
 			table.Text(c.Name), table.Text(c.Formula), table.Text(c.CAS),
-			table.Number(c.Tc), table.Number(c.Pc / 1e3), table.Number(c.Omega), molarMass,
+			table.Number(c.Tc), table.Number(c.Pc / 1e3), table.Number(c.Omega), numberUnlessZero(c.MolarMass * 1e3),
 			table.Text(strings.Join(c.Aliases, "; ")), table.Text(c.Source),
 		})
 	}

@@ -107,7 +107,7 @@ func (r *reader) selectRecords() error {
 		return errorAt(r.header.line, "no row under this header has a composition with a temperature or a pressure")
 	}
 	if len(withoutState) > 0 {
-		r.note("Left out, as neither T nor P is given: %s.", Lines(withoutState))
+		r.note("Left out, as neither T nor P is given: %s.", describeLines(withoutState))
 	}
 	if interruption != nil {
 		r.note("The text from line %d on is left out.", interruption.line)
@@ -117,8 +117,8 @@ func (r *reader) selectRecords() error {
 	return nil
 }
 
-// Lines words a list of line numbers, and cuts a long one short.
-func Lines(lines []int) string {
+// describeLines words a list of line numbers, and cuts a long one short.
+func describeLines(lines []int) string {
 	const shown = 10
 	if len(lines) == 1 {
 		return fmt.Sprintf("line %d", lines[0])

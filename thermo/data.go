@@ -1,0 +1,164 @@
+package thermo
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"critlab/internal/table"
+	"critlab/internal/textfile"
+	"critlab/thermo/internal/components"
+	"critlab/thermo/internal/measured"
+	"critlab/thermo/internal/units"
+)
+
+// ErrInvalidData is the error of critical points that cannot serve a fit.
+var ErrInvalidData = errors.New("thermo: invalid data")
+
+func invalidData(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrInvalidData, fmt.Sprintf(format, args...))
+}
+
+// DataRow is a known critical point of a binary, with T, P or both.
+type DataRow struct {
+	Z float64 // mole fraction of the component Of
+	T float64 // K; 0 if not known
+	P float64 // Pa; 0 if not known
+	// Of names the component whose fraction Z is; "" means the mixture's first.
+	// With names the other one, if the data holds several mixtures.
+	Of, With string
+	// Line is the row's line in its file, or 0.
+	Line int
+}
+
+// CriticalData holds known critical points, such as measured ones, for FitKij.
+type CriticalData struct {
+	Rows []DataRow
+	// Notes says what the reader left out or inferred.
+	Notes []string
+}
+
+// ReadCriticalData reads a CSV file with a column for the composition and one
+// for T, P or both, with their units in the header:
+//
+//	x_methane, Tc (K), Pc (MPa)
+//	0.10, 299.2, 5.31
+//
+// It takes the encodings, separators and decimal marks that spreadsheets save.
+// A file that can be read in two ways is refused with the line and the cause.
+func ReadCriticalData(path string) (*CriticalData, error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return nil, &fileError{cause: err}
+	}
+	return parseCriticalData(path, text)
+}
+
+// ParseCriticalData is ReadCriticalData for a table that is typed or pasted
+// into a cell, between back quotes.
+func ParseCriticalData(text string) (*CriticalData, error) {
+	text, err := textfile.Decode([]byte(text))
+	if err != nil {
+		return nil, &fileError{cause: err}
+	}
+	return parseCriticalData("", text)
+}
+
+func parseCriticalData(path, text string) (*CriticalData, error) {
+	parsed, err := measured.Parse(text)
+	if err != nil {
+		return nil, &fileError{path, err}
+	}
+	data := &CriticalData{Notes: parsed.Notes}
+	for _, row := range parsed.Rows {
+		data.Rows = append(data.Rows, DataRow(row))
+	}
+	return data, nil
+}
+
+// numberUnlessZero leaves the cell of a value that is not known empty.
+func numberUnlessZero(value float64) table.Cell {
+	if value == 0 {
+		return table.Cell{}
+	}
+	return table.Number(value)
+}
+
+// Table returns the rows as they were understood.
+func (d *CriticalData) Table() table.Table {
+	if d == nil {
+		return table.Table{Notes: []string{"No data."}}
+	}
+	t := table.Table{
+		Title:   "Critical points given",
+		Columns: []table.Column{{Name: "z1"}, {Name: "T", Unit: "K", Format: "%.2f"}, {Name: "P", Unit: "kPa", Format: "%.1f"}},
+		Notes:   d.Notes,
+	}
+	for i, name := range []func(DataRow) string{func(r DataRow) string { return r.Of }, func(r DataRow) string { return r.With }} {
+		if slices.ContainsFunc(d.Rows, func(r DataRow) bool { return name(r) != "" }) {
+			t.Columns = append(t.Columns[:3], []table.Column{{Name: "Component 1"}, {Name: "Component 2"}}[:i+1]...)
+		}
+	}
+	for _, r := range d.Rows {
+		row := []table.Cell{table.Number(r.Z), numberUnlessZero(r.T), numberUnlessZero(r.P / 1e3), table.Text(r.Of), table.Text(r.With)}
+		t.Rows = append(t.Rows, row[:len(t.Columns)])
+	}
+	return t
+}
+
+// String returns the data's table as text.
+func (d *CriticalData) String() string { return d.Table().String() }
+
+func (r *DataRow) check() error {
+	switch {
+	case !within(r.Z, 0, 1):
+		return fmt.Errorf("its Z is %g; give a mole fraction from 0 to 1", r.Z)
+	case r.T == 0 && r.P == 0:
+		return errors.New("it has neither T nor P; give T in K, P in Pa or both")
+	}
+	var errT, errP error
+	if r.T != 0 {
+		errT = measured.CheckState(r.T, units.Temperature)
+	}
+	if r.P != 0 {
+		errP = measured.CheckState(r.P, units.Pressure)
+	}
+	return errors.Join(errT, errP)
+}
+
+// rowsOf returns the rows that belong to the binary of the given names, with Z
+// as the fraction of the first.
+func (d *CriticalData) rowsOf(names []string) ([]DataRow, error) {
+	if d == nil || len(d.Rows) == 0 {
+		return nil, invalidData("there are no rows; read some with thermo.ReadCriticalData")
+	}
+	is := func(name string, index int) bool { return name == "" || components.Same(name, names[index]) }
+	var rows []DataRow
+	var others []string
+	for i, row := range d.Rows {
+		if err := row.check(); err != nil {
+			return nil, invalidData("Rows[%d]: %v", i, err)
+		}
+		switch {
+		case is(row.Of, 0) && is(row.With, 1):
+			rows = append(rows, row)
+		case is(row.Of, 1) && is(row.With, 0):
+			row.Z = 1 - row.Z
+			rows = append(rows, row)
+		case len(others) < longestList && !slices.Contains(others, row.system()):
+			others = append(others, row.system())
+		}
+	}
+	if len(rows) == 0 {
+		return nil, invalidData("no row is of %s + %s: the data names %s; make the mixture of those components, or mend the header",
+			names[0], names[1], joinSome(others, ", "))
+	}
+	return rows, nil
+}
+
+func (r *DataRow) system() string {
+	if r.Of == "" || r.With == "" {
+		return r.Of + r.With
+	}
+	return r.Of + " + " + r.With
+}
