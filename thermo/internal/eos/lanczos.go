@@ -130,7 +130,8 @@ func (l *lanczos) smallestRitzPair(size int) float64 {
 	norm = math.Sqrt(norm) + 1
 	gap, value := 1e-14*norm, -norm
 	for range 100 {
-		step := l.laguerreStep(size, value-gap) - gap
+		// Falling a little short keeps rounding from carrying a long step past it.
+		step := (1-1e-6)*l.laguerreStep(size, value-gap) - gap
 		if value += step; !(step > gap) {
 			break
 		}
