@@ -100,5 +100,11 @@ func (m *Mixture) resultOf(methodName string, w critical.Window, found critical.
 		}
 	}
 	slices.SortFunc(result.Points, func(a, b Point) int { return cmp.Compare(b.T, a.T) })
+	for _, p := range result.Points {
+		if m.system.NearEndOfModel(p.T) {
+			result.Notes = append(result.Notes, fmt.Sprintf(
+				"The point at %.2f K is close to where the Wong–Sandler covolume has a zero or a pole, and is likely an artefact of that rule.", p.T))
+		}
+	}
 	return result, nil
 }

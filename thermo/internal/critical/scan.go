@@ -52,6 +52,8 @@ type scan struct {
 	temperatures []float64
 	packing      eos.Packing
 	columns      int
+	// flat says that the cubic form was all noise on the last branch seen.
+	flat bool
 
 	found Findings
 	err   error
@@ -83,15 +85,15 @@ func (s System) findAll(w Window, f field, tryClosedForm bool) (Findings, error)
 }
 
 func (s System) zeroFinder(w Window, f field, tryClosedForm bool) zeroFinder {
-	coldest := w.TMin / margin
-	hottest := min(w.TMax*margin, (1+poleClearance)/2*s.endOfModel(w.TMin, w.TMax*margin))
+	end := s.endOfModel(w.TMin, 2*w.TMax)
+	coldest, hottest := w.TMin/margin, min(w.TMax*margin, (3+poleClearance)/4*end)
 	if tryClosedForm {
 		q := &quarticZeros{hottest: 1 / math.Sqrt(hottest), cold: 1 / math.Sqrt(coldest)}
 		if q.spinodal.Set(s.Model, s.Z[0], s.Z[1], hottest) {
 			return q
 		}
 	}
-	return newSampledZeros(f, coldest, hottest)
+	return newSampledZeros(f, coldest, hottest, end)
 }
 
 func (s *scan) run() {
@@ -110,6 +112,9 @@ func (s *scan) run() {
 func (s *scan) column(eta float64) column {
 	if s.columns++; s.columns > maxColumns {
 		s.err = ErrUnresolved
+		if s.flat {
+			s.err = ErrDegenerate
+		}
 	}
 	s.packing = s.cubic.Packing(eta)
 	var evaluations int

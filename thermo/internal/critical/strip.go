@@ -86,9 +86,7 @@ func (s *scan) settleBranch(a, m, b *crossing, history stripHistory) (settled bo
 	if !alignedA || !alignedB || move > longestMove*m.T || math.Abs(2*m.T-a.T-b.T) > move/2+0.02*m.T {
 		return false, 0
 	}
-	if max(math.Abs(cubicA), math.Abs(m.cubic), math.Abs(cubicB)) < negligibleCubic && b.V < 0.999*a.V {
-		s.err = ErrDegenerate
-	}
+	s.flat = max(math.Abs(cubicA), math.Abs(m.cubic), math.Abs(cubicB)) < negligibleCubic
 	bend = math.Abs(m.cubic - (cubicA+cubicB)/2)
 	clearance := safety * max(bend, history.bend)
 	monotonic := math.Abs(cubicB-cubicA) > 2*clearance

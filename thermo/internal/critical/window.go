@@ -41,6 +41,9 @@ func (s System) Trim(w Window) (Window, error) {
 	return w, nil
 }
 
+// NearEndOfModel reports whether the mixing rule ends within 15 % above T.
+func (s System) NearEndOfModel(T float64) bool { return !math.IsInf(s.endOfModel(T, 1.15*T), 1) }
+
 // endOfModel returns the temperature up to which the mixing rule holds, going
 // from start towards limit, and infinity if it holds all the way up.
 func (s System) endOfModel(start, limit float64) float64 {

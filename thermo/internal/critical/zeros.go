@@ -40,18 +40,20 @@ type sampledZeros struct {
 type sample struct{ T, value float64 }
 
 const (
-	temperatureStep      = 0.12  // in ln T
+	temperatureStep      = 0.125 // relative
 	temperatureTolerance = 1e-13 // relative
 	narrowestDip         = 1e-8  // relative, in T
 )
 
-func newSampledZeros(f field, coldest, hottest float64) *sampledZeros {
-	span := math.Log(hottest / coldest)
-	steps := max(8, int(math.Ceil(span/temperatureStep)))
-	s := &sampledZeros{field: f, samples: make([]sample, steps+1)}
-	for i := range s.samples {
-		s.samples[i].T = coldest * math.Exp(span*float64(i)/float64(steps))
+// newSampledZeros shortens its steps towards the temperature at which the
+// mixing rule ends, since everything changes ever faster there.
+func newSampledZeros(f field, coldest, hottest, endOfModel float64) *sampledZeros {
+	s := &sampledZeros{field: f}
+	longest := min(temperatureStep, math.Log(hottest/coldest)/8)
+	for T := coldest; T*(1+longest/100) < hottest; T *= 1 + min(longest, (endOfModel/T-1)/5) {
+		s.samples = append(s.samples, sample{T: T})
 	}
+	s.samples = append(s.samples, sample{T: hottest})
 	return s
 }
 
