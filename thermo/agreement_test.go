@@ -1,0 +1,184 @@
+package thermo
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"critlab/internal/task"
+	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/scalar"
+)
+
+var (
+	agreementCount   = flag.Int("agreement", 60, "how many random binaries the methods are compared on")
+	agreementFirst   = flag.Int("agreement.first", 0, "the seed of the first of them")
+	agreementMethods = flag.String("agreement.methods", "auto,inversion", "the methods to hold to the dense scan")
+)
+
+// seededBinary draws the components, the model, kij and the composition. One in
+// five is dilute, and one in seven has the Wong–Sandler rule.
+func seededBinary(t testing.TB, seed int) *Mixture {
+	t.Helper()
+	random := rand.New(rand.NewPCG(5, uint64(seed)))
+	all := Components("")
+	pair := random.Perm(len(all))
+	z1 := random.Float64()
+	if random.IntN(5) == 0 {
+		z1 = math.Pow(10, -1-7*random.Float64()*random.Float64())
+	}
+	spec := Spec{
+		EOS: eos.Cubics[random.IntN(len(eos.Cubics))].Name, Custom: []Component{all[pair[0]], all[pair[1]]},
+		Z: []float64{z1, 1 - z1}, Kij: 0.4*random.Float64() - 0.1,
+	}
+	if random.IntN(7) == 0 {
+		energy := func() float64 { return min(spec.Custom[0].Tc, spec.Custom[1].Tc) * (1.2*random.Float64() - 0.2) }
+		spec.WongSandler = &WongSandler{
+			Cross: []string{orbeySandlerCross, originalCross}[random.IntN(2)],
+			Alpha: 0.2 + 0.3*random.Float64(), G: [][]float64{{0, energy()}, {energy(), 0}},
+		}
+	}
+	return mustMix(t, spec)
+}
+
+// gridPoint is a state as (ln T, b/V), with its softest mode.
+type gridPoint struct {
+	lnT, eta float64
+	mode     eos.Mode
+}
+
+// denseScan is the slow yardstick: marching squares on a fine grid, then
+// bisection along the spinodal. It shares no search code with the methods.
+type denseScan struct {
+	m     *Mixture
+	roots critical.Findings
+}
+
+func (s *denseScan) blend(lnT float64) (b eos.Blend) {
+	b.Set(s.m.model, math.Exp(lnT), s.m.z[0], s.m.z[1])
+	return b
+}
+
+func (s *denseScan) at(lnT, eta float64) gridPoint {
+	blend, packing := s.blend(lnT), s.m.cubic.Packing(eta)
+	return gridPoint{lnT, eta, blend.Softest(&packing)}
+}
+
+func (s *denseScan) onSpinodal(a, b gridPoint) (point gridPoint, crosses bool) {
+	if (a.mode.Eigenvalue < 0) == (b.mode.Eigenvalue < 0) {
+		return a, false
+	}
+	scalar.Root(func(share float64) float64 {
+		point = s.at(a.lnT+share*(b.lnT-a.lnT), a.eta+share*(b.eta-a.eta))
+		return point.mode.Eigenvalue
+	}, 0, 1, a.mode.Eigenvalue, b.mode.Eigenvalue, 1e-14/math.Hypot(b.lnT-a.lnT, b.eta-a.eta))
+	return point, true
+}
+
+func cubicChangesSign(a, b gridPoint) bool {
+	return a.mode.Cubic*b.mode.Cubic*(a.mode.U[0]*b.mode.U[0]+a.mode.U[1]*b.mode.U[1]) < 0
+}
+
+// bisectArc halves the arc from a to b once, and on while it holds a root.
+func (s *denseScan) bisectArc(a, b gridPoint, depth int) {
+	if depth > 0 && !cubicChangesSign(a, b) {
+		return
+	}
+	lnT, eta, acrossT, acrossEta := (a.lnT+b.lnT)/2, (a.eta+b.eta)/2, (b.eta-a.eta)/2, (a.lnT-b.lnT)/2
+	if math.Hypot(acrossT, acrossEta) < 1e-11 {
+		if cubicChangesSign(a, b) && math.Abs(a.mode.Cubic) < 1e-3 {
+			s.roots.Add(critical.Root{T: math.Exp(lnT), V: s.blend(lnT).B / eta})
+		}
+		return
+	}
+	if middle, crosses := s.onSpinodal(s.at(lnT-acrossT, eta-acrossEta), s.at(lnT+acrossT, eta+acrossEta)); crosses {
+		s.bisectArc(a, middle, depth+1)
+		s.bisectArc(middle, b, depth+1)
+	}
+}
+
+func (s *denseScan) cell(corners [4]gridPoint) {
+	var crossings []gridPoint
+	for i, corner := range corners {
+		if point, crosses := s.onSpinodal(corner, corners[(i+1)%4]); crosses {
+			for _, earlier := range crossings {
+				s.bisectArc(earlier, point, 0)
+			}
+			crossings = append(crossings, point)
+		}
+	}
+}
+
+func (s *denseScan) run(w critical.Window) {
+	const rows, columns = 400, 600
+	packings := make([]eos.Packing, columns+1)
+	for j := range packings {
+		packings[j] = s.m.cubic.Packing(1/w.VMaxOverB + (1/w.VMinOverB-1/w.VMaxOverB)*float64(j)/columns)
+	}
+	below, above := make([]bool, columns+1), make([]bool, columns+1)
+	step := math.Log(w.TMax/w.TMin) / rows
+	for i := range rows + 1 {
+		lnT := math.Log(w.TMin) + step*float64(i)
+		blend := s.blend(lnT)
+		for j := range packings {
+			stable := blend.Softest(&packings[j]).Eigenvalue >= 0
+			above[j] = stable
+			if i > 0 && j > 0 && (below[j-1] != stable || below[j] != stable || above[j-1] != stable) {
+				left, right := packings[j-1].Eta, packings[j].Eta
+				s.cell([4]gridPoint{s.at(lnT-step, left), s.at(lnT-step, right), s.at(lnT, right), s.at(lnT, left)})
+			}
+		}
+		below, above = above, below
+	}
+}
+
+func samePoints(a, b []Point, tolerance float64) bool {
+	return slices.EqualFunc(a, b, func(p, q Point) bool {
+		return near(p.T, q.T, tolerance) && near(p.V, q.V, tolerance) && p.Stable == q.Stable
+	})
+}
+
+// disagreement returns how the methods differ from the dense scan, or nil.
+func disagreement(m *Mixture, names []string) error {
+	window, err := m.window(Window{})
+	if err != nil {
+		return err
+	}
+	scan := denseScan{m: m}
+	scan.run(window)
+	want, err := m.resultOf("dense scan", window, scan.roots)
+	if err != nil {
+		return err
+	}
+	for _, name := range names {
+		got, err := m.Search(&SearchSettings{Method: name})
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		if !samePoints(practicalPoints(got.Points), practicalPoints(want.Points), 1e-6) {
+			return fmt.Errorf("%s found %v, the dense scan %v", name, got.Points, want.Points)
+		}
+	}
+	return nil
+}
+
+func TestMethodsAgreeWithADenseScan(t *testing.T) {
+	mixtures := make([]*Mixture, *agreementCount)
+	for i := range mixtures {
+		mixtures[i] = seededBinary(t, *agreementFirst+i)
+	}
+	err := task.ForEach("", len(mixtures), func(i int) {
+		m := mixtures[i]
+		if err := disagreement(m, strings.Split(*agreementMethods, ",")); err != nil {
+			t.Errorf("seed %d: %s; %s: %v", *agreementFirst+i, m.Name(), m.describeModel(), err)
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -1,0 +1,71 @@
+package critical
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"critlab/thermo/internal/eos"
+)
+
+func binary(cubic *eos.Cubic, first, second eos.Pure, z1, kij float64) System {
+	return System{eos.New(cubic, []eos.Pure{first, second}, [][]float64{{0, kij}, {kij, 0}}, nil), []float64{z1, 1 - z1}}
+}
+
+var (
+	methane         = eos.Pure{Tc: 190.56, Pc: 4.599e6, Omega: 0.011}
+	hydrogenSulfide = eos.Pure{Tc: 373.1, Pc: 9e6, Omega: 0.081}
+)
+
+func sameRoots(a, b []Root) bool {
+	return len(a) == len(b) && !slices.ContainsFunc(a, func(root Root) bool {
+		return !slices.ContainsFunc(b, func(other Root) bool { return distance(root, other) < 1e-9 })
+	})
+}
+
+func TestClosedFormsFindWhatTheGeneralScanFinds(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	pure := func() eos.Pure {
+		return eos.Pure{Tc: 100 + 600*random.Float64(), Pc: 1.5e6 + 1e7*random.Float64(), Omega: 0.7 * random.Float64()}
+	}
+	for i := range 300 {
+		s := binary(eos.Cubics[i%len(eos.Cubics)], pure(), pure(), random.Float64(), 0.4*random.Float64()-0.1)
+		w := s.DefaultWindow()
+		fast, fastErr := s.FindAll(w)
+		general, generalErr := s.findAll(w, newFluidField(s), false)
+		if fastErr != nil || generalErr != nil || !sameRoots(fast.Roots, general.Roots) {
+			t.Errorf("case %d: closed forms gave %v (%v), the general scan %v (%v)", i, fast.Roots, fastErr, general.Roots, generalErr)
+		}
+	}
+}
+
+// Bisecting on the count of roots ends where the scan loses the pair, so the
+// gap that is left shows how close two roots can be.
+func TestScanSeparatesRootsThatAreAboutToMerge(t *testing.T) {
+	two, none := 0.52, 0.53
+	var last []Root
+	for range 34 {
+		z1 := (two + none) / 2
+		s := binary(eos.Cubics[0], methane, hydrogenSulfide, z1, 0.08)
+		found, err := s.FindAll(s.DefaultWindow())
+		switch {
+		case err != nil || len(found.Roots) != 0 && len(found.Roots) != 2:
+			t.Fatalf("z1 = %v: got %v (%v), want two roots or none", z1, found.Roots, err)
+		case len(found.Roots) == 2:
+			two, last = z1, found.Roots
+		default:
+			none = z1
+		}
+	}
+	if gap := distance(last[0], last[1]); gap > 1e-5 {
+		t.Errorf("the pair was lost at a distance of %g, want below 1e-5", gap)
+	}
+}
+
+func TestScanRefusesAContinuumOfRoots(t *testing.T) {
+	s := binary(eos.Cubics[0], methane, methane, 0.5, 0.2)
+	if _, err := s.FindAll(s.DefaultWindow()); !errors.Is(err, ErrDegenerate) {
+		t.Errorf("got %v, want ErrDegenerate", err)
+	}
+}

@@ -1,0 +1,109 @@
+package stability
+
+import (
+	"flag"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/eos"
+)
+
+var mixtures = flag.Int("mixtures", 150, "how many random mixtures each test draws")
+
+// eachCriticalPoint calls test at the points of random mixtures that have a
+// positive pressure, and fails unless both verdicts were well represented.
+func eachCriticalPoint(t *testing.T, count int, test func(s critical.System, root critical.Root) (stable bool)) {
+	t.Helper()
+	random := rand.New(rand.NewPCG(4, uint64(count)))
+	verdicts := map[bool]int{}
+	for range *mixtures {
+		pures, kij, z := make([]eos.Pure, count), make([][]float64, count), make([]float64, count)
+		for i := range pures {
+			pures[i] = eos.Pure{Tc: 120 + 500*random.Float64(), Pc: 2e6 + 1e7*random.Float64(), Omega: 0.6 * random.Float64()}
+			kij[i], z[i] = make([]float64, count), math.Exp(-5*random.Float64())
+			for j := range i {
+				kij[i][j] = 0.4*random.Float64() - 0.1
+				kij[j][i] = kij[i][j]
+			}
+		}
+		floats.Scale(1/floats.Sum(z), z)
+		s := critical.System{Model: eos.New(eos.Cubics[random.IntN(len(eos.Cubics))], pures, kij, nil), Z: z}
+		found, err := s.FindAll(s.DefaultWindow())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, root := range found.Roots {
+			if _, _, pressure := s.Model.Bulk(root.T, root.V, z); pressure > 0 {
+				verdicts[test(s, root)]++
+			}
+		}
+	}
+	if min(verdicts[true], verdicts[false]) < *mixtures/30 {
+		t.Errorf("verdicts %v: too few of one kind to test anything", verdicts)
+	}
+}
+
+// bruteForce returns the lowest distance among the compositions whose
+// ln(xi/xlast) lie on a grid.
+func bruteForce(s critical.System, root critical.Root, steps int) (lowest float64) {
+	n := len(s.Z)
+	fluid, lnF, lnHenry, x := s.Model.NewFluid(), make([]float64, n), make([]float64, n), make([]float64, n)
+	fluid.Set(root.T, s.Z)
+	packing := fluid.Packing(root.V)
+	fluid.LnHenry(lnF, &packing)
+	pressure := fluid.Pressure(&packing)
+	for index := range int(math.Pow(float64(steps), float64(n-1))) {
+		x[n-1] = 1
+		for i := range n - 1 {
+			x[i] = math.Exp(2 * math.Sinh(5.4*(float64(index%steps)/float64(steps)-0.5)))
+			index /= steps
+		}
+		floats.Scale(1/floats.Sum(x), x)
+		fluid.Set(root.T, x)
+		dense, light := s.Model.Cubic.PackingsAt(fluid.D, pressure*fluid.B/(eos.R*root.T))
+		for _, eta := range []float64{dense, light} {
+			packing = s.Model.Cubic.Packing(eta)
+			fluid.LnHenry(lnHenry, &packing)
+			var distance float64
+			for i := range x {
+				distance += x[i] * (math.Log(x[i]/s.Z[i]) + lnHenry[i] - lnF[i])
+			}
+			lowest = min(lowest, distance)
+		}
+	}
+	return lowest
+}
+
+func distanceOf(rival *Phase) float64 {
+	if rival == nil {
+		return 0
+	}
+	return rival.Distance
+}
+
+func TestRivalIsAtLeastAsLowAsBruteForce(t *testing.T) {
+	for count, steps := range map[int]int{2: 4000, 3: 100, 4: 24} {
+		eachCriticalPoint(t, count, func(s critical.System, root critical.Root) bool {
+			rival, err := Rival(s.Model, s.Z, root.T, root.V)
+			if got, want := distanceOf(rival), bruteForce(s, root, steps); err != nil || got > want*(1-1e-6)+Tolerance {
+				t.Errorf("z = %v at %v: lowest distance %g (%v), brute force %g", s.Z, root, got, err, want)
+			}
+			return rival == nil
+		})
+	}
+}
+
+func TestBinaryRivalMatchesTheGeneralOne(t *testing.T) {
+	eachCriticalPoint(t, 2, func(s critical.System, root critical.Root) bool {
+		fast := BinaryRival(s.Model, s.Z[0], s.Z[1], root.T, root.V)
+		general, err := generalRival(s.Model, s.Z, root.T, root.V)
+		if got, want := distanceOf(fast), distanceOf(general); err != nil || math.Abs(got-want) > Tolerance+1e-6*math.Abs(want) {
+			t.Errorf("z = %v at %v: binary search %+v, general search %+v (%v)", s.Z, root, fast, general, err)
+		}
+		return fast == nil
+	})
+}
