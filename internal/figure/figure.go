@@ -19,6 +19,11 @@ type Axis struct {
 	Scale Scale // nil is linear
 	// Min and Max fix the view. When they are equal it is fitted to the data.
 	Min, Max float64
+	// Margin is the room on each side of the data in a fitted view, as a share of
+	// the data's extent. 0 gives a little.
+	Margin float64
+	// Floor and Ceiling bound a fitted view, unless they are equal.
+	Floor, Ceiling float64
 }
 
 // Size is a picture's size on screen, in CSS pixels.
@@ -48,8 +53,9 @@ type layer interface{ draw(*frame) }
 func New(title string, x, y Axis) *Figure {
 	f := blank(title)
 	f.x, f.y = x, y
-	styleAxis(&f.plot.X, x, 7)
-	styleAxis(&f.plot.Y, y, 6)
+	styleAxis(&f.plot.X, x)
+	styleAxis(&f.plot.Y, y)
+	f.spaceTicks(Size{defaultSize.Width - 130, defaultSize.Height})
 	f.plot.Add(artist{f})
 	return f
 }
@@ -65,16 +71,24 @@ func blank(title string) *Figure {
 	return f
 }
 
-func styleAxis(a *plot.Axis, spec Axis, tickCount int) {
+func styleAxis(a *plot.Axis, spec Axis) {
 	a.Label.Text, a.Label.Padding = spec.Label, 4
 	a.Padding = -frameLine.Width / 2 // puts the axis on the frame
 	a.Label.TextStyle = textStyle(axisLabelSize, Ink, draw.XCenter, draw.YBottom)
+	a.Label.TextStyle.Handler = axisLabelHandler{}
 	a.Tick.Label = textStyle(tickSize, Ink, a.Tick.Label.XAlign, a.Tick.Label.YAlign)
 	a.LineStyle, a.Tick.LineStyle, a.Tick.Length = frameLine, frameLine, 4
-	a.Tick.Marker = &ticker{axis: a, count: tickCount}
 	if spec.Scale != nil {
 		a.Scale = spec.Scale
 	}
+}
+
+// spaceTicks suits the number of ticks to axes that take up about so much room.
+func (f *Figure) spaceTicks(room Size) {
+	const besideFrame = 60 // points taken by the vertical axis
+	width, _ := room.lengths()
+	f.plot.X.Tick.Marker = &ticker{axis: &f.plot.X, count: max(4, room.Width/85), room: width - besideFrame}
+	f.plot.Y.Tick.Marker = &ticker{axis: &f.plot.Y, count: max(5, room.Height/70)}
 }
 
 // tagged ties a plot to its Figure. A plot has no other field that can hold one.
@@ -159,11 +173,13 @@ func (a artist) Plot(c draw.Canvas, p *plot.Plot) {
 	a.key.drawBeside(c, p)
 }
 
+const rightRoom = 14 // points
+
 // GlyphBoxes implements plot.GlyphBoxer. It keeps room for the key, and for the
 // last tick labels whether or not there are any, so that the frame stays put.
 func (a artist) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
 	return []plot.GlyphBox{
-		{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: max(14, a.key.widthBeside(p.Legend.TextStyle))}}},
+		{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: max(rightRoom, a.key.widthBeside(p.Legend.TextStyle))}}},
 		{Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{Y: 7}}},
 	}
 }

@@ -17,6 +17,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"critlab/internal/figure/glyph"
 )
@@ -78,15 +80,33 @@ func TestTicks(t *testing.T) {
 		{linear{}, 0, 1, "0 0.2 0.4 0.6 0.8 1.0"},
 		{linear{}, -30, 260, "0 50 100 150 200 250"},
 		{linear{}, -2.5e-7, 1.2e-7, "−2×10⁻⁷ −1×10⁻⁷ 0 1×10⁻⁷"},
-		{linear{}, 276.2551, 276.2579, "276.256 276.257"},
 		{Log{}, 27, 330, "50 100 200"},
 		{Log{}, 40, 90, "40 50 60 70 80 90"},
 		{Log{}, 1e-9, 1e9, "10⁻⁹ 10⁻⁶ 10⁻³ 10⁰ 10³ 10⁶ 10⁹"},
 		{SymLog{Linear: 1}, -2e4, 2e2, "−10⁴ −10³ −10² −10 0 10 10²"},
 	} {
-		if got := labelsOf((&ticker{&plot.Axis{Scale: tc.scale}, 7}).Ticks(tc.lo, tc.hi)); got != tc.want {
+		if got := labelsOf((&ticker{axis: &plot.Axis{Scale: tc.scale}, count: 7}).Ticks(tc.lo, tc.hi)); got != tc.want {
 			t.Errorf("%T from %g to %g: got %q, want %q", tc.scale, tc.lo, tc.hi, got, tc.want)
 		}
+	}
+}
+
+func TestLongLabelsGetFewerTicks(t *testing.T) {
+	f := New("", Axis{}, Axis{})
+	f.spaceTicks(Size{300, 300})
+	if got, want := labelsOf(f.plot.X.Tick.Marker.Ticks(49.6649, 49.6851)), "49.67 49.68"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestFrameIsTheSameOnAnyScale(t *testing.T) {
+	var tops []vg.Length
+	for _, scale := range []Scale{linear{}, SymLog{Linear: 1}} {
+		p := New("", Axis{}, Axis{Label: "a label as long as this one is", Scale: scale, Max: 1e12}).Plot()
+		tops = append(tops, p.DataCanvas(draw.NewCanvas(nil, 400, 300)).Max.Y)
+	}
+	if math.Abs(float64(tops[0]-tops[1])) > 3 {
+		t.Errorf("the frames reach up to %v, want about the same", tops)
 	}
 }
 
@@ -96,7 +116,7 @@ func TestAnyRangeGetsTwoDistinctLabels(t *testing.T) {
 		lo := math.Pow(10, 60*random.Float64()-30)
 		hi := lo * (1 + math.Pow(10, 20*random.Float64()-10))
 		for _, scale := range []Scale{linear{}, Log{}, SymLog{Linear: 1}} {
-			labels := strings.Fields(labelsOf((&ticker{&plot.Axis{Scale: scale}, 4 + random.IntN(4)}).Ticks(lo, hi)))
+			labels := strings.Fields(labelsOf((&ticker{axis: &plot.Axis{Scale: scale}, count: 4 + random.IntN(4)}).Ticks(lo, hi)))
 			if n := len(labels); n < 2 || n > 10 || len(slices.Compact(labels)) != n {
 				t.Fatalf("%T from %g to %g: got %q", scale, lo, hi, labels)
 			}
@@ -177,7 +197,7 @@ func TestBrokenPlotsGiveErrors(t *testing.T) {
 }
 
 func TestSave(t *testing.T) {
-	dir, p := t.TempDir(), Panels("Two", 2, New("a", Axis{}, Axis{Label: "ω₁"}), New("b", Axis{}, Axis{}))
+	dir, p := t.TempDir(), Panels("Two", Row{New("a", Axis{}, Axis{Label: "ω₁"}), New("b", Axis{}, Axis{})})
 	for name, want := range map[string]string{"a.png": "\x89PNG", "a.SVG": "<?xml", "a.pdf": "%PDF"} {
 		path := filepath.Join(dir, name)
 		if err := Save(p, path); err != nil {

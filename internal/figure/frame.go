@@ -51,7 +51,7 @@ func (fr *frame) visible(points []XY) [][]vg.Point {
 	_, bentY := fr.plot.Y.Scale.(SymLog)
 	for i, p := range points {
 		if at, ok := fr.at(p); ok {
-			if len(line) > 0 && (bentX || bentY) {
+			if len(line) > 0 && (bentX && p.X*points[i-1].X < 0 || bentY && p.Y*points[i-1].Y < 0) {
 				line = fr.bend(line, points[i-1], p, at, maxBends)
 			}
 			line = append(line, at)
@@ -65,8 +65,8 @@ func (fr *frame) visible(points []XY) [][]vg.Point {
 const maxBends = 40 // halvings; a stroke through zero may span many decades
 
 // bend adds the points between a, where line ends, and b, which is drawn at
-// end. A straight stroke is curved on a symmetric-log axis, and its chord could
-// pass the origin on the wrong side.
+// end. A stroke through zero is far from straight on a symmetric-log axis, and
+// its chord could pass the origin on the wrong side.
 func (fr *frame) bend(line []vg.Point, a, b XY, end vg.Point, depth int) []vg.Point {
 	const shortest = 3 // points
 	start := line[len(line)-1]

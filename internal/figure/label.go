@@ -18,6 +18,9 @@ func (f *Figure) Caption(at XY, text string, clr color.NRGBA) {
 	f.labels = append(f.labels, &label{at: at, text: text, color: clr, centred: true})
 }
 
+// DropLabels removes the labels written so far.
+func (f *Figure) DropLabels() { f.labels = nil }
+
 type label struct {
 	presence
 	at      XY

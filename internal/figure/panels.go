@@ -6,14 +6,21 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Panels joins figures into one picture, so many to a row, with one key below them all.
-func Panels(title string, columns int, panels ...*Figure) *plot.Plot {
-	columns = max(1, min(columns, len(panels)))
-	rows := (len(panels) + columns - 1) / columns
-	size := Size{Width: min(900, 420+240*columns), Height: max(440, 110+265*rows)}
-	cells := make([]vg.Rectangle, len(panels))
-	for i := range cells {
-		cells[i] = share(i%columns, columns, i/columns, rows)
+// Row is figures that stand side by side.
+type Row []*Figure
+
+// Panels joins rows of figures into one picture, with one key below them all.
+func Panels(title string, rows ...Row) *plot.Plot {
+	var panels []*Figure
+	var cells []vg.Rectangle
+	for j, row := range rows {
+		for i, panel := range row {
+			panels, cells = append(panels, panel), append(cells, share(i, len(row), j, len(rows)))
+		}
+	}
+	size := Size{Width: 900, Height: 210 + 220*len(rows)}
+	if len(panels) == 1 {
+		size = defaultSize
 	}
 	return join(title, size, panels, cells)
 }
@@ -56,8 +63,7 @@ func (f *Figure) asPanel(size Size) *plot.Plot {
 	p.Title.TextStyle, p.Title.Padding = textStyle(panelTitleSize, Ink, draw.XCenter, draw.YTop), 0
 	p.Title.TextStyle.Handler = titleHandler{regular: true}
 	p.X.Label.TextStyle.Font.Size, p.Y.Label.TextStyle.Font.Size = tickSize+0.5, tickSize+0.5
-	p.X.Tick.Marker = &ticker{axis: &p.X, count: max(4, size.Width/80)}
-	p.Y.Tick.Marker = &ticker{axis: &p.Y, count: max(4, size.Height/70)}
+	f.spaceTicks(size)
 	return p
 }
 
@@ -82,6 +88,10 @@ func (a panelArtist) Plot(c draw.Canvas, p *plot.Plot) {
 		deepest[cell.Min.X] = max(deepest[cell.Min.X], indents[i])
 	}
 	for i, cell := range a.cells {
+		if h, ok := a.panels[i].Title.TextStyle.Handler.(titleHandler); ok {
+			h.shift = (indents[i] - rightRoom) / 2
+			a.panels[i].Title.TextStyle.Handler = h
+		}
 		// The frames of one column line up, however wide their tick labels are.
 		a.panels[i].Draw(draw.Crop(tiles[i], deepest[cell.Min.X]-indents[i], 0, 0, 0))
 	}

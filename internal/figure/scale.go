@@ -87,11 +87,14 @@ func (a Axis) fit(points []XY, coordinate func(XY) float64) (lo, hi float64) {
 		return scale.unwarp(0), scale.unwarp(1)
 	}
 	lo, hi = max(lo, -widestView), min(hi, widestView)
-	margin := viewMargin * (hi - lo)
+	margin := max(viewMargin, a.Margin) * (hi - lo)
 	if hi-lo <= narrowestView*math.Abs(hi) {
 		if margin = viewMargin * math.Abs(hi); margin == 0 {
 			margin = 1
 		}
+	}
+	if a.Floor < a.Ceiling {
+		return max(scale.unwarp(lo-margin), min(a.Floor, scale.unwarp(lo))), min(scale.unwarp(hi+margin), max(a.Ceiling, scale.unwarp(hi)))
 	}
 	return max(scale.unwarp(lo-margin), -math.MaxFloat64), min(scale.unwarp(hi+margin), math.MaxFloat64)
 }

@@ -62,17 +62,27 @@ func (h handler) Draw(c vg.Canvas, s string, style text.Style, pt vg.Point) {
 	}
 }
 
+// axisLabelHandler reports every text to be one space wide. Gonum makes room for
+// an axis label at the axis's arithmetic middle, which on a logarithmic scale is
+// near one end, and would shrink the frame for it.
+type axisLabelHandler struct{ handler }
+
+func (axisLabelHandler) Box(_ string, f font.Font) (width, height, depth vg.Length) {
+	return textWidth(font.From(f, tickSize), " "), ascent * f.Size, descent * f.Size
+}
+
 // titleHandler draws the first line bold and the others as a subtitle, each
 // small enough to fit the picture.
 type titleHandler struct {
 	handler
-	regular bool // not bold
+	regular bool      // not bold
+	shift   vg.Length // to the right
 }
 
 func (h titleHandler) Draw(c vg.Canvas, s string, style text.Style, pt vg.Point) {
 	room := vg.Length(math.Inf(1))
 	if area, ok := c.(*draw.Canvas); ok {
-		room = area.Size().X
+		room = area.Size().X - 2*h.shift
 	}
 	size := style.Font.Size
 	y := pt.Y - (ascent+descent)*size
@@ -87,7 +97,7 @@ func (h titleHandler) Draw(c vg.Canvas, s string, style text.Style, pt vg.Point)
 			f.Size *= room / w
 		}
 		c.SetColor(clr)
-		write(c, f, vg.Point{X: pt.X + vg.Length(style.XAlign)*textWidth(f, line), Y: y}, line)
+		write(c, f, vg.Point{X: pt.X + h.shift + vg.Length(style.XAlign)*textWidth(f, line), Y: y}, line)
 		y -= lineSpacing * size
 	}
 }
@@ -144,12 +154,4 @@ func wrap(f font.Font, s string, room vg.Length) []string {
 		}
 	}
 	return lines
-}
-
-// Titled returns an axis label such as "Pressure (MPa)".
-func Titled(name, unit string) string {
-	if unit == "" {
-		return name
-	}
-	return name + " (" + unit + ")"
 }

@@ -7,12 +7,14 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
 // ticker chooses at most about count round ticks for whichever scale its axis has.
 type ticker struct {
 	axis  *plot.Axis
 	count int
+	room  vg.Length // along a horizontal axis; 0 for a vertical one
 }
 
 func (t *ticker) Ticks(lo, hi float64) []plot.Tick {
@@ -25,22 +27,49 @@ func (t *ticker) Ticks(lo, hi float64) []plot.Tick {
 			return logTicks(lo, hi, t.count)
 		}
 	case SymLog:
-		if ticks := symLogTicks(s, lo, hi, t.count); len(ticks) > 2 && max(-lo, hi) > 10*s.Linear {
+		if ticks := symLogTicks(s, lo, hi, t.powers()); len(ticks) > 2 && max(-lo, hi) > 10*s.Linear {
 			return ticks
 		}
-		if lo > 0 && hi > 6*lo && lo > s.Linear {
+		if ticks := symLogTicks(s, lo, hi, 2*t.powers()); len(ticks) > 1 && max(-lo, hi) > 100*s.Linear {
+			return ticks
+		}
+		if hi > 6*lo && lo > s.Linear {
 			return logTicks(lo, hi, t.count)
 		}
 	}
-	ticks := linearTicks(lo, hi, t.count)
-	const longLabel = 7 // runes; longer ones would touch along a horizontal axis
-	if slices.ContainsFunc(ticks, func(t plot.Tick) bool { return len([]rune(t.Label)) >= longLabel }) {
-		ticks = linearTicks(lo, hi, max(3, t.count*2/3))
+	ticks := linearTicks(lo, hi, max(4, t.count)) // a step of at most half the range
+	for count := t.count - 1; count > 0 && t.crowded(ticks, hi-lo); count-- {
+		if fewer := linearTicks(lo, hi, count); len(fewer) >= 2 {
+			ticks = fewer
+		}
 	}
-	if len(ticks) < 2 {
-		return linearTicks(lo, hi, 4) // its step is at most half the range
+	if len(ticks) > 2 && t.crowded(ticks, hi-lo) {
+		for i := 1; i < len(ticks); i += 2 {
+			ticks[i].Label = ""
+		}
 	}
 	return ticks
+}
+
+// powers returns how many labels such as −10⁻³ fit along the axis.
+func (t *ticker) powers() int {
+	const width = 34 // points
+	if t.room == 0 {
+		return t.count + 2
+	}
+	return max(2, min(t.count+2, int(t.room/width)))
+}
+
+// crowded reports whether evenly spaced labels would nearly touch.
+func (t *ticker) crowded(ticks []plot.Tick, span float64) bool {
+	const gap = 10 // points
+	if t.room == 0 || len(ticks) < 2 {
+		return false
+	}
+	spacing := t.room * vg.Length((ticks[1].Value-ticks[0].Value)/span)
+	return slices.ContainsFunc(ticks, func(tick plot.Tick) bool {
+		return textWidth(t.axis.Tick.Label.Font, tick.Label)+gap > spacing
+	})
 }
 
 // linearTicks steps by 1, 2 or 5 times a power of ten.
@@ -108,7 +137,7 @@ func logTicks(lo, hi float64, count int) []plot.Tick {
 
 // symLogTicks marks zero and powers of ten, evenly spaced and clear of zero.
 func symLogTicks(s SymLog, lo, hi float64, count int) []plot.Tick {
-	gap := (s.warp(hi) - s.warp(lo)) / float64(count+2)
+	gap := (s.warp(hi) - s.warp(lo)) / float64(count)
 	stride := max(1, int(math.Ceil(gap/math.Ln10)))
 	var ticks []plot.Tick
 	add := func(v float64, label string) {

@@ -3,6 +3,7 @@ package planeplot
 import (
 	"fmt"
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot"
 
@@ -17,37 +18,61 @@ func checkBank(bank *numerics.Bank) *plot.Plot {
 	return nil
 }
 
+// maxColumns is how many groups or pre-images get panels of their own.
+const maxColumns = 4
+
 // Bank draws the bank of solved points in the image and in the domain, side by
-// side, with an enlargement under each.
+// side, and under them an enlargement of each group of points in both.
 func Bank(bank *numerics.Bank) *plot.Plot {
 	if failed := checkBank(bank); failed != nil {
 		return failed
 	}
-	image, domain := bankImage("Image", bank, false), bankDomain("Domain", bank, false)
-	title := titled("Bank of solved points", bank.Map, counted(len(bank.Points), "point"))
-	if len(bank.Points) == 0 {
-		return figure.Panels(title, 2, image.Figure, domain.Figure)
+	groups := groupsOf(bank.Points)
+	image, domain := bankImage("Image", bank, groups), window("Domain", bank.Map)
+	if bank.Curves != nil {
+		image = wholeImage("Image", bank.Map, bank.Curves.Images(), append(positions(bank.Points, inImage), bank.Target)...)
+		image.bankInImage(bank, bank.Points)
 	}
-	imageZoom, domainZoom := bankImage("Image, enlarged", bank, true), bankDomain("Domain, enlarged", bank, true)
-	image.outline(imageZoom.Plot())
-	domain.outline(domainZoom.Plot())
-	return figure.Panels(title, 2, image.Figure, domain.Figure, imageZoom.Figure, domainZoom.Figure)
+	domain.bankInDomain(bank)
+	rows := []figure.Row{{image.Figure, domain.Figure}}
+	switch n := len(groups); {
+	case n == 1 || n > maxColumns:
+		rows = append(rows, figure.Row{bankImage("Image, enlarged", bank, groups).Figure, bankDomain("Domain, enlarged", bank, bank.Points).Figure})
+	case n > 1:
+		rows = append(rows, nil, nil)
+		for i, group := range groups {
+			rows[1] = append(rows[1], bankImage(fmt.Sprintf("Group %d in the image", group[0].Group), bank, groups[i:i+1]).Figure)
+			rows[2] = append(rows[2], bankDomain(fmt.Sprintf("Group %d in the domain", group[0].Group), bank, group).Figure)
+		}
+	}
+	return figure.Panels(titled("Bank of solved points", bank.Map, counted(len(bank.Points), "point")), rows...)
 }
 
-// BankImage draws only the bank's points in the image, close up.
+// BankImage draws all of the bank's points in the image alone, close up.
 func BankImage(bank *numerics.Bank) *plot.Plot {
 	if failed := checkBank(bank); failed != nil {
 		return failed
 	}
-	return bankImage(titled("Bank of solved points in the image", bank.Map), bank, len(bank.Points) > 0).Plot()
+	return bankImage(titled("Bank of solved points in the image", bank.Map), bank, groupsOf(bank.Points)).Plot()
 }
 
-// BankDomain draws only the bank's points in the domain, close up.
+// BankDomain draws all of the bank's points in the domain alone, close up.
 func BankDomain(bank *numerics.Bank) *plot.Plot {
 	if failed := checkBank(bank); failed != nil {
 		return failed
 	}
-	return bankDomain(titled("Bank of solved points in the domain", bank.Map), bank, len(bank.Points) > 0).Plot()
+	return bankDomain(titled("Bank of solved points in the domain", bank.Map), bank, bank.Points).Plot()
+}
+
+func groupsOf(points []numerics.BankPoint) (groups [][]numerics.BankPoint) {
+	index := map[int]int{}
+	for _, b := range points {
+		if _, ok := index[b.Group]; !ok {
+			index[b.Group], groups = len(groups), append(groups, nil)
+		}
+		groups[index[b.Group]] = append(groups[index[b.Group]], b)
+	}
+	return groups
 }
 
 func inImage(b numerics.BankPoint) numerics.Point  { return b.Image }
@@ -61,27 +86,31 @@ func positions(points []numerics.BankPoint, at func(numerics.BankPoint) numerics
 	return all
 }
 
-func bankImage(title string, bank *numerics.Bank, enlarged bool) plane {
-	var p plane
-	if enlarged || bank.Curves == nil {
-		p = imageNear(title, bank.Map, widened(append(positions(bank.Points, inImage), bank.Target), 0.2))
-	} else {
-		p = wholeImage(title, bank.Map, bank.Curves.Images())
+func bankImage(title string, bank *numerics.Bank, groups [][]numerics.BankPoint) plane {
+	sets := make([][]numerics.Point, len(groups))
+	for i, group := range groups {
+		sets[i] = positions(group, inImage)
 	}
-	p.criticalImages(bank.Curves)
-	p.bankPoints(bank.Points, inImage)
-	p.target(bank.Target)
+	p := imageNear(title, bank.Map, bank.Target, sets...)
+	p.bankInImage(bank, slices.Concat(groups...))
 	return p
 }
 
-func bankDomain(title string, bank *numerics.Bank, enlarged bool) plane {
-	p := window(title, bank.Map)
-	if enlarged {
-		p = domainNear(title, bank.Map, widened(positions(bank.Points, inDomain), 0.2))
-	}
+func (p plane) bankInImage(bank *numerics.Bank, points []numerics.BankPoint) {
+	p.criticalImages(bank.Curves)
+	p.bankPoints(points, inImage)
+	p.target(bank.Target)
+}
+
+func bankDomain(title string, bank *numerics.Bank, near []numerics.BankPoint) plane {
+	p := domainNear(title, bank.Map, positions(near, inDomain))
+	p.bankInDomain(bank)
+	return p
+}
+
+func (p plane) bankInDomain(bank *numerics.Bank) {
 	p.criticalSet(bank.Curves)
 	p.bankPoints(bank.Points, inDomain)
-	return p
 }
 
 // groupHues leaves out the colours of the target and the cusps.
@@ -92,7 +121,7 @@ func groupHue(group int) color.NRGBA { return groupHues[max(0, group-1)%len(grou
 // bankPoints tells the groups apart by shape as well, since they can share their images.
 func (p plane) bankPoints(points []numerics.BankPoint, at func(numerics.BankPoint) numerics.Point) {
 	for _, b := range points {
-		marker := figure.Marker{Color: groupHue(b.Group), Radius: 2.4}
+		marker := figure.Marker{Color: groupHue(b.Group), Radius: 2.2}
 		if b.Group%2 == 0 {
 			marker.Shape, marker.Radius = figure.Diamond, 2
 		}

@@ -1,9 +1,6 @@
 package planeplot
 
 import (
-	"math"
-	"slices"
-
 	"gonum.org/v1/plot"
 
 	"critlab/internal/figure"
@@ -44,9 +41,7 @@ func (p plane) colouredFolds(name string, folds []numerics.Curve) {
 			p.lines("further curves", figure.Pen{Color: figure.Grey}, folds[k:k+1])
 		}
 	}
-	for _, c := range folds {
-		p.Marks("cusp", cuspMarker, p.xy(c.Cusps...)...)
-	}
+	p.cusps(folds)
 }
 
 // Images draws the images of the critical curves, and the origin. An axis is
@@ -66,33 +61,8 @@ func Images(images *numerics.Images) *plot.Plot {
 	if len(images.Folds) == 0 {
 		remarks = append(remarks, "no critical curve in this window")
 	}
-	p := wholeImage(titled("Critical images", m, remarks...), m, images)
+	p := wholeImage(titled("Critical images", m, remarks...), m, images, numerics.Origin)
 	p.colouredFolds("image of curve", images.Folds)
 	p.Marks("origin", targetMarker, figure.XY{})
 	return p.Plot()
-}
-
-// wholeImage returns axes that suit all of the images.
-func wholeImage(title string, m numerics.Map, images *numerics.Images) plane {
-	var sizes1, sizes2 []float64
-	for _, c := range images.Folds {
-		for _, q := range c.Points {
-			sizes1, sizes2 = append(sizes1, math.Abs(q.X)), append(sizes2, math.Abs(q.Y))
-		}
-	}
-	f1, f2 := imageNames(m)
-	return plane{Figure: figure.New(title, imageAxis(f1, sizes1, images.Linear.X), imageAxis(f2, sizes2, images.Linear.Y))}
-}
-
-// linearReach is how many times the median size of its values a linear axis
-// can span before most of them are squeezed against zero.
-const linearReach = 30
-
-func imageAxis(name string, sizes []float64, detail float64) figure.Axis {
-	slices.Sort(sizes)
-	if detail <= 0 || len(sizes) == 0 || sizes[len(sizes)-1] <= linearReach*sizes[len(sizes)/2] {
-		return figure.Axis{Label: name}
-	}
-	linear := math.Pow10(int(math.Round(math.Log10(detail))))
-	return figure.Axis{Label: name + ", symmetric log scale", Scale: figure.SymLog{Linear: linear}}
 }

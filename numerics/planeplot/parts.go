@@ -1,7 +1,6 @@
 package planeplot
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -16,8 +15,7 @@ var (
 	foldPen      = figure.Pen{Color: figure.Ink, Width: 1.6}
 	polePen      = figure.Pen{Color: figure.Grey, Width: 1.3, Dash: figure.Dashed}
 	guidePen     = figure.Pen{Color: figure.Grey, Width: 0.9, Dash: figure.Dotted}
-	zoomPen      = figure.Pen{Color: figure.Grey, Width: 0.8}
-	cuspMarker   = figure.Marker{Color: figure.Purple, Shape: figure.Triangle, Radius: 3.6}
+	cuspMarker   = figure.Marker{Color: figure.Purple, Shape: figure.Triangle, Radius: 2.9}
 	targetMarker = figure.Marker{Color: figure.Vermilion, Shape: figure.Star, Radius: 4.5}
 )
 
@@ -45,8 +43,14 @@ func (p plane) lines(name string, pen figure.Pen, curves []numerics.Curve) {
 	}
 }
 
-func (p plane) folds(name string, curves []numerics.Curve) {
-	p.lines(name, foldPen, curves)
+const foldName = "critical curve or its image"
+
+func (p plane) folds(curves []numerics.Curve) {
+	p.lines(foldName, foldPen, curves)
+	p.cusps(curves)
+}
+
+func (p plane) cusps(curves []numerics.Curve) {
 	for _, c := range curves {
 		p.Marks("cusp", cuspMarker, p.xy(c.Cusps...)...)
 	}
@@ -63,26 +67,19 @@ func (p plane) poles(m numerics.Map, curves []numerics.Curve) {
 // criticalSet draws curves in the domain; a loaded bank has none.
 func (p plane) criticalSet(curves *numerics.Curves) {
 	if curves != nil && curves.Signs != nil {
-		p.folds("critical curve", curves.Folds)
+		p.folds(curves.Folds)
 		p.poles(curves.Signs.Map, curves.Poles)
 	}
 }
 
 func (p plane) criticalImages(curves *numerics.Curves) {
 	if curves != nil {
-		p.folds("critical curve", curves.Images().Folds)
+		p.folds(curves.Images().Folds)
 	}
 }
 
 func (p plane) target(q numerics.Point) {
 	p.Marks("target q = ("+number(q.X)+", "+number(q.Y)+")", targetMarker, p.xy(q)...)
-}
-
-// outline marks the part of p that the finished picture zoom enlarges.
-func (p plane) outline(zoom *plot.Plot) {
-	x, y := zoom.X, zoom.Y
-	p.Line("enlarged part", zoomPen, figure.XY{X: x.Min, Y: y.Min}, figure.XY{X: x.Max, Y: y.Min},
-		figure.XY{X: x.Max, Y: y.Max}, figure.XY{X: x.Min, Y: y.Max}, figure.XY{X: x.Min, Y: y.Min})
 }
 
 func (p plane) place(q numerics.Point) string {
@@ -93,10 +90,16 @@ func (p plane) place(q numerics.Point) string {
 		}
 		return strings.TrimSpace(figure.Number(a.Shown(v), 5) + " " + a.Unit)
 	}
-	if p.x.Unit == "" && p.y.Unit == "" {
+	if p.y.Unit == "" {
 		return "(" + quantity(p.x, q.X) + ", " + quantity(p.y, q.Y) + ")"
 	}
 	return quantity(p.y, q.Y) + "\n" + quantity(p.x, q.X)
+}
+
+// brief is place on one line: the vertical coordinate alone, where it has a unit.
+func (p plane) brief(q numerics.Point) string {
+	first, _, _ := strings.Cut(p.place(q), "\n")
+	return first
 }
 
 func number(v float64) string { return figure.Number(v, 4) }
@@ -111,9 +114,20 @@ func window(title string, m numerics.Map) plane {
 	return plane{figure.New(title, whole(m.X), whole(m.Y)), m.X, m.Y}
 }
 
-// domainNear returns the part of m's domain around points.
+// closeMargin is the room round the subject of a close view, as a share of its size.
+const closeMargin = 0.3
+
+// domainNear returns the part of m's window around points, or all of it if they give no scale.
 func domainNear(title string, m numerics.Map, points []numerics.Point) plane {
-	p := plane{figure.New(title, domainAxis(m.X), domainAxis(m.Y)), m.X, m.Y}
+	if len(points) < 2 {
+		return window(title, m)
+	}
+	near := func(a numerics.Axis) figure.Axis {
+		axis := domainAxis(a)
+		axis.Margin, axis.Floor, axis.Ceiling = closeMargin, a.Shown(a.Min), a.Shown(a.Max)
+		return axis
+	}
+	p := plane{figure.New(title, near(m.X), near(m.Y)), m.X, m.Y}
 	p.Focus(p.xy(points...)...)
 	return p
 }
@@ -124,18 +138,6 @@ func domainAxis(a numerics.Axis) figure.Axis {
 		axis.Scale = figure.Log{}
 	}
 	return axis
-}
-
-// imageNear returns the part of m's image around points, on linear axes.
-func imageNear(title string, m numerics.Map, points []numerics.Point) plane {
-	f1, f2 := imageNames(m)
-	p := plane{Figure: figure.New(title, figure.Axis{Label: f1}, figure.Axis{Label: f2})}
-	p.Focus(p.xy(points...)...)
-	return p
-}
-
-func imageNames(m numerics.Map) (f1, f2 string) {
-	return subscripted(cmp.Or(m.F1Name, "F1")), subscripted(cmp.Or(m.F2Name, "F2"))
 }
 
 var subscripted = strings.NewReplacer("F1", "F₁", "F2", "F₂", "q12", "q₁₂").Replace
@@ -156,18 +158,4 @@ func counted(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// widened returns the corners of the box around points, grown by a share of its size on each side.
-func widened(points []numerics.Point, share float64) []numerics.Point {
-	if len(points) == 0 {
-		return nil
-	}
-	lo, hi := points[0], points[0]
-	for _, p := range points {
-		lo = numerics.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
-		hi = numerics.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
-	}
-	dx, dy := share*(hi.X-lo.X), share*(hi.Y-lo.Y)
-	return []numerics.Point{lo, hi, {X: lo.X - dx, Y: lo.Y - dy}, {X: hi.X + dx, Y: hi.Y + dy}}
 }

@@ -36,7 +36,7 @@ func TestEachStageShowsItsSubject(t *testing.T) {
 	figuretest.Shows(t, SignGrid(inv.Curves), "det J < 0", "det J > 0", "det J = 0")
 	figuretest.Shows(t, Curves(inv.Curves), "1 curve", "cusp", "!pole")
 	figuretest.Shows(t, Images(inv.Curves.Images()), "cusp", "origin", "!symmetric log")
-	figuretest.Shows(t, Bank(inv.Bank), "group 4", "enlarged part", "F₂ against F₁", "y against x")
+	figuretest.Shows(t, Bank(inv.Bank), "group 4", "F₂ against F₁", "y against x")
 	figuretest.Shows(t, BankImage(inv.Bank), "group 4", "target q = (0, 0)")
 	figuretest.Shows(t, BankDomain(inv.Bank), "group 4", "critical curve")
 	figuretest.Shows(t, Inversion(inv), append(roots, "path 4")...)

@@ -57,7 +57,8 @@ func SignGrid(curves *numerics.Curves) *plot.Plot {
 	}
 	signs := curves.Signs
 	columns, rows := spaced(len(signs.X), 12), spaced(len(signs.Y), 9)
-	p := domainNear(titled("Signs of det J on a coarse grid", signs.Map), signs.Map, nil)
+	m := signs.Map
+	p := plane{figure.New(titled("Signs of det J on a coarse grid", m), domainAxis(m.X), domainAxis(m.Y)), m.X, m.Y}
 	p.HideGrid()
 	var zeros []numerics.Point
 	pen := figure.Pen{Color: figure.Tint(figure.Grey, 0.45), Width: 0.6}

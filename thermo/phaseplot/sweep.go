@@ -25,8 +25,8 @@ func Sweep(s *thermo.Sweep) *plot.Plot {
 		subtitle += "; no critical point in this range"
 	}
 	ceiling := sweepCeiling(s)
-	return figure.Panels("Critical points against "+s.Parameter+"\n"+subtitle, 2,
-		sweepPanel(s, temperature, ceiling), sweepPanel(s, pressure, ceiling))
+	return figure.Panels("Critical points against "+s.Parameter+"\n"+subtitle,
+		figure.Row{sweepPanel(s, temperature, ceiling), sweepPanel(s, pressure, ceiling)})
 }
 
 // sweepCeiling returns the highest pressure worth showing: as for a diagram,

@@ -12,8 +12,8 @@ import (
 )
 
 // TangentPlane draws why a binary's critical point is stable or not: the
-// tangent-plane distance of every composition, and a close view of the plane.
-// Where the curve dips below zero, that phase forms instead.
+// tangent-plane distance of every composition, and a close view of the plane
+// if it needs one. Where the curve dips below zero, that phase forms instead.
 func TangentPlane(t *thermo.TangentPlane) *plot.Plot {
 	if t == nil || t.Mixture.Err() != nil || len(t.X) == 0 || len(t.X) != len(t.Distance) {
 		return missing("tangent plane")
@@ -33,7 +33,10 @@ func TangentPlane(t *thermo.TangentPlane) *plot.Plot {
 	near.Focus(figure.XY{X: t.Mixture.Z()[0], Y: -0.2 * ceiling})
 	title := fmt.Sprintf("%s\n%s; %s; critical point at %.2f K and %s MPa", heading,
 		t.Mixture.Name(), model(t.Mixture), t.Point.T, figure.Number(t.Point.P/megapascal, 4))
-	return figure.Panels(title, 2, whole, near)
+	if ceiling > 0.1*slices.Max(t.Distance) { // the well is plain to see
+		return figure.Panels(title, figure.Row{tangentPanel("", t)})
+	}
+	return figure.Panels(title, figure.Row{whole, near})
 }
 
 func tangentPanel(title string, t *thermo.TangentPlane) *figure.Figure {

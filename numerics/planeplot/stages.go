@@ -1,0 +1,45 @@
+package planeplot
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot"
+
+	"critlab/internal/figure"
+	"critlab/numerics"
+)
+
+// Stages solves F(p) = target and draws every stage in one picture: signs and
+// critical curves, their images, the bank, and the paths to the pre-images. It
+// suits a slider:
+//
+//	widget.Interact(widget.Slider{Label: "k12", Max: 0.12, Step: 0.001},
+//		func(k float64) any { return planeplot.Stages(mix.WithKij(0, 1, k).PlaneMap(), numerics.Origin) })
+func Stages(m numerics.Map, target numerics.Point) *plot.Plot {
+	inv, err := numerics.Solve(m, target, nil)
+	if err != nil {
+		return figure.Failed(err)
+	}
+	m = inv.Curves.Signs.Map
+	domain := window("Signs of det J, critical curves and pre-images", m)
+	domain.signs(inv.Curves.Signs)
+	domain.criticalSet(inv.Curves)
+	domain.preImages(inv.PreImages, domain.brief)
+	image := wholeImage("Critical images", m, inv.Curves.Images(), target)
+	image.criticalImages(inv.Curves)
+	image.target(target)
+
+	n := len(inv.PreImages)
+	paths := figure.Row{imagePaths("Bank and paths: image", inv, 0, n).Figure}
+	if n == 0 || n >= maxColumns {
+		paths = append(paths, domainPaths("Bank and paths: domain", inv, 0, n).Figure)
+	} else {
+		for i := range n {
+			paths = append(paths, domainPaths(fmt.Sprintf("Path %d: domain", i+1), inv, i, i+1).Figure)
+		}
+	}
+	for _, panel := range paths[1:] {
+		panel.DropLabels() // the panel above has them
+	}
+	return figure.Panels(titled("The stages of the inversion", m, counted(n, "pre-image")), figure.Row{domain.Figure, image.Figure}, paths)
+}
