@@ -5,5 +5,5 @@ import "embed"
 
 // Files holds the tutorials and the data files that they read.
 //
-//go:embed *.ipynb
+//go:embed *.ipynb *.csv
 var Files embed.FS
