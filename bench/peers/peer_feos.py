@@ -1,0 +1,46 @@
+"""FeOs: Rust with dual numbers, through PyO3."""
+
+from __future__ import annotations
+
+import itertools
+
+import feos
+import numpy as np
+from job import CannotError, Case, Job
+from si_units import KELVIN, METER, MOL
+
+MOLAR_DENSITY = MOL / METER**3
+MOST_COMPONENTS = 50
+
+
+def model(case: Case) -> feos.EquationOfState:
+    names = [feos.Identifier(name=str(i)) for i in range(len(case.z))]
+    unused_molar_mass = 1.0
+    pure = [
+        feos.PureRecord(name, unused_molar_mass, tc=tc, pc=pc, acentric_factor=omega)
+        for name, tc, pc, omega in zip(names, case.tc, case.pc, case.omega, strict=True)
+    ]
+    pairs = itertools.combinations(range(len(names)), 2)
+    binary = [feos.BinaryRecord(names[i], names[j], k_ij=case.kij[i][j]) for i, j in pairs]
+    return feos.EquationOfState.peng_robinson(feos.Parameters.from_records(pure, binary))
+
+
+def point(case: Case) -> Job:
+    if len(case.z) > MOST_COMPONENTS:
+        raise CannotError("not run: it needs over a minute")
+    eos, z = model(case), np.array(case.z)
+    guess = (case.guess[0] * KELVIN, MOLAR_DENSITY / case.guess[1]) if case.guess else ()
+    try:
+        state = feos.State.critical_point(eos, z, *guess)
+    except RuntimeError as failure:
+        raise CannotError("does not converge") from failure
+    temperature, density = state.temperature, state.density
+    return Job(
+        lambda: feos.State.critical_point(eos, z, *guess),
+        lambda: feos.State(eos, temperature, density=density, composition=z),
+        [temperature / KELVIN, MOLAR_DENSITY / density],
+    )
+
+
+def diagram(_: Case) -> Job:
+    raise CannotError("does not trace critical lines")
