@@ -2,15 +2,19 @@ package symbols
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"go/token"
 	"go/types"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 
-	"github.com/agnivade/levenshtein"
 	"golang.org/x/tools/go/gcexportdata"
+
+	"critlab/internal/suggest"
 )
 
 // Importer returns the importer of the embedded packages. It is shared, so a
@@ -61,23 +65,9 @@ func (im *importer) declarePlatformConstants(importPath string) {
 	}
 }
 
-// maxTypos is how far a mistyped import path may be from the one suggested.
-const maxTypos = 2
-
+// unavailable suggests the packages of that name, or else a similar path.
 func unavailable(importPath string) error {
-	nearest, least := "", maxTypos+1
-	for _, known := range Paths() {
-		distance := levenshtein.ComputeDistance(importPath, known)
-		if strings.HasSuffix(known, "/"+importPath) {
-			distance = 1
-		}
-		if distance < least || distance == least && strings.HasPrefix(known, "math/") {
-			nearest, least = known, distance
-		}
-	}
-	const scope = "a cell can import the portable standard library, gonum's mat, floats, stat, optimize and plot, and critlab's packages"
-	if nearest == "" || importPath == "unsafe" {
-		return fmt.Errorf("not built into this kernel: %s", scope)
-	}
-	return fmt.Errorf("not built into this kernel: did you mean %q?", nearest)
+	hint := suggest.Phrase(slices.DeleteFunc(Paths(), func(known string) bool { return !strings.HasSuffix(known, "/"+importPath) }))
+	return errors.New("not built into this kernel" + cmp.Or(hint, suggest.Hint(importPath, Paths()),
+		": a cell can import the portable standard library, gonum's mat, floats, stat, optimize and plot, and critlab's packages"))
 }

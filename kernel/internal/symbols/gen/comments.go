@@ -54,8 +54,15 @@ func (c comments) addFile(file *ast.File) {
 func (c comments) addSpec(spec ast.Spec, group *ast.CommentGroup) {
 	switch spec := spec.(type) {
 	case *ast.ValueSpec:
+		// A remark at the end of the line adds to the group's comment.
+		doc := &ast.CommentGroup{}
+		for _, part := range []*ast.CommentGroup{cmp.Or(spec.Doc, group), spec.Comment} {
+			if part != nil {
+				doc.List = append(doc.List, part.List...)
+			}
+		}
 		for _, name := range spec.Names {
-			c.add("", name, cmp.Or(spec.Doc, spec.Comment, group))
+			c.add("", name, doc)
 		}
 	case *ast.TypeSpec:
 		c.add("", spec.Name, cmp.Or(spec.Doc, spec.Comment, group))
