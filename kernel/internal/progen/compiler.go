@@ -7,9 +7,11 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -30,7 +32,7 @@ func Suffix(i int) string { return "_p" + strconv.Itoa(i) }
 // Check type-checks a program.
 func (p Program) Check(importer types.Importer) error {
 	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "main.go", fileHeader+p.source("main"), parser.SkipObjectResolution)
+	file, err := parser.ParseFile(fset, "main.go", p.file("main"), parser.SkipObjectResolution)
 	if err != nil {
 		return err
 	}
@@ -39,7 +41,7 @@ func (p Program) Check(importer types.Importer) error {
 }
 
 // RunCompiled builds a batch of programs as one executable in dir, and runs
-// each in a process of its own.
+// each in a process of its own. They can import what the current module can.
 func RunCompiled(dir string, batch []Program) ([]Outcome, error) {
 	executable, err := build(dir, batch)
 	if err != nil {
@@ -55,24 +57,32 @@ func RunCompiled(dir string, batch []Program) ([]Outcome, error) {
 	return outcomes, nil
 }
 
+const dispatcher = `package main
+import ("os"; "strconv")
+func main() { i, _ := strconv.Atoi(os.Args[1]); []func(){%s}[i]() }
+`
+
 func build(dir string, batch []Program) (executable string, err error) {
-	var src strings.Builder
-	src.WriteString(strings.Replace(fileHeader, "import (", `import ("os"; `, 1))
+	files := map[string]string{}
 	var entries []string
 	for i, p := range batch {
-		src.WriteString(strings.ReplaceAll(p.source("main"+global), global, Suffix(i)))
-		entries = append(entries, "main"+Suffix(i))
+		entry := "main" + Suffix(i)
+		files[entry+".go"] = strings.ReplaceAll(p.file(entry), global, Suffix(i))
+		entries = append(entries, entry)
 	}
-	fmt.Fprintf(&src, "func main() { i, _ := strconv.Atoi(os.Args[1]); []func(){%s}[i]() }\n", strings.Join(entries, ", "))
-	if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte(src.String()), 0o644); err != nil {
-		return "", err
-	}
+	files["main.go"] = fmt.Sprintf(dispatcher, strings.Join(entries, ", "))
 	// Without optimisation the build is quicker. Fused multiply-add, which Go
 	// may use on some processors, is switched off.
 	executable = filepath.Join(dir, "batch.exe")
-	command := exec.Command("go", "build", "-gcflags=-N -l -dwarf=false -d=fmahash=n", "-ldflags=-s -w", "-o", executable, "main.go")
-	command.Dir = dir
-	if output, err := command.CombinedOutput(); err != nil {
+	args := []string{"build", "-gcflags=-N -l -dwarf=false -d=fmahash=n", "-ldflags=-s -w", "-o", executable}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		path := filepath.Join(dir, name)
+		if err := os.WriteFile(path, []byte(files[name]), 0o644); err != nil {
+			return "", err
+		}
+		args = append(args, path)
+	}
+	if output, err := exec.Command("go", args...).CombinedOutput(); err != nil {
 		return "", fmt.Errorf("progen: go build: %w\n%s", err, output)
 	}
 	return executable, nil

@@ -39,8 +39,10 @@ const (
 type Program struct {
 	Seed   uint64
 	Layout Layout
-	Decls  []string
-	Stmts  []string
+	// Imports is a declaration of those beyond the usual ones, or "".
+	Imports string
+	Decls   []string
+	Stmts   []string
 }
 
 // global ends every package-level name. Replacing it with a different suffix
@@ -51,12 +53,12 @@ const imports = `import ("cmp"; "errors"; "fmt"; "iter"; "maps"; "math"; "slices
 
 // Cells returns the program as a user would enter it.
 func (p Program) Cells(suffix string) []string {
-	cells := slices.Concat([]string{imports}, p.Decls, p.Stmts)
+	cells := slices.Concat([]string{imports + "\n" + p.Imports}, p.Decls, p.Stmts)
 	switch p.Layout {
 	case OneCell:
 		cells = []string{strings.Join(cells, "\n")}
 	case Pasted:
-		cells = []string{fileHeader + p.source("main")}
+		cells = []string{p.file("main")}
 	}
 	for i, cell := range cells {
 		cells[i] = strings.ReplaceAll(cell, global, suffix)
@@ -64,12 +66,13 @@ func (p Program) Cells(suffix string) []string {
 	return cells
 }
 
-const fileHeader = "package main\n" + imports + `
-var _ = []any{cmp.Less[int], errors.New, fmt.Sprint, iter.Pull[int], maps.Clone[map[int]int], math.Abs, slices.Max[[]int], sort.Ints, strconv.Itoa, strings.Cut, sync.OnceFunc}
-`
+const useImports = "var _ = []any{cmp.Less[int], errors.New, fmt.Sprint, iter.Pull[int], maps.Clone[map[int]int], " +
+	"math.Abs, slices.Max[[]int], sort.Ints, strconv.Itoa, strings.Cut, sync.OnceFunc}"
 
-func (p Program) source(entry string) string {
-	return strings.Join(p.Decls, "\n") + "\nfunc " + entry + "() " + braces(p.Stmts...) + "\n"
+// file returns a Go file with the statements in the function named entry.
+func (p Program) file(entry string) string {
+	main := "func " + entry + "() {\n" + strings.Join(p.Stmts, "\n") + "\n}\n"
+	return strings.Join(slices.Concat([]string{"package main", imports, p.Imports, useImports}, p.Decls, []string{main}), "\n")
 }
 
 // String shows the program without its imports.

@@ -115,7 +115,7 @@ func (g *generator) update() string {
 		return p.code + g.oneOf(" += ", " -= ", " *= ", " /= ") + g.expr(p.typ, 2)
 	case g.oneIn(5):
 		return p.code + g.oneOf(" /= ", " %= ") + g.divisor(p.typ, 1)
-	case g.oneIn(5):
+	case g.oneIn(6):
 		return p.code + g.oneOf(" <<= ", " >>= ") + g.shiftCount(1)
 	}
 	return p.code + g.oneOf(" += ", " -= ", " *= ", " |= ", " ^= ", " &= ", " &^= ") + g.expr(p.typ, 2)
