@@ -24,6 +24,8 @@ func TestCriticalCurves(t *testing.T) {
 			func(x, y float64) float64 { return math.Hypot(x, y) - 0.5 }},
 		{"crossing folds", window(func(x, y float64) (float64, float64) { return x * x, y * y }, 1), 2, 0, 0, 4, 4, nil,
 			func(x, y float64) float64 { return x * y }},
+		{"a triple zero of det J", withJacobian(window(func(x, y float64) (float64, float64) { return x * x * x * x, y }, 1),
+			func(x, _ float64) (a, b, c, d float64) { return 4 * x * x * x, 0, 0, 1 }), 1, 0, 0, 2, 2, nil, func(x, _ float64) float64 { return x }},
 		{"folds beside a pole", declared, 2, 0, 1, 4, 4, nil, func(x, _ float64) float64 { return x*x - 0.25 }},
 		{"det J changes sign through a pole", window(func(x, y float64) (float64, float64) { return 1 / (x * x), y }, 1), 0, 0, 1, 2, 0, nil, nil},
 		{"a round pole", window(func(x, y float64) (float64, float64) { return x / (x*x + y*y - 1), y / (x*x + y*y - 1) }, 2), 0, 0, 1, 2, 0, nil, nil},

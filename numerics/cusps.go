@@ -59,23 +59,21 @@ func (p *plane) withCusps(places []seed, closed bool) Curve {
 func (p *plane) cuspBetween(a, b seed, direction vec) (vec, bool) {
 	lean := func(s *seed) float64 { return kernelLike(s, direction).dot(s.normal) }
 	step := a.u.distance(b.u)
-	for width := step; width > shortestStep; width /= 2 {
-		guess, across := a.u.toward(b.u, 0.5), b.normal.times(width*sharpestTurn)
-		below, above := p.at(guess.minus(across)), p.at(guess.plus(across))
-		if below.positive() == above.positive() {
-			break
+	for width := step; width > min(1e-6, step/8); width /= 2 {
+		// The arc's middle lies off the chord by an eighth of its turn.
+		sag := b.normal.minus(a.normal).dot(b.u.minus(a.u)) / 8
+		across := b.normal.times(max(width*b.normal.distance(a.normal)/8, width/1000, p.narrowestBracket()))
+		middle, ok := p.correct(b.class(), a.u.toward(b.u, 0.5).plus(b.normal.times(sag)), across, step)
+		if !ok {
+			return vec{}, false // a and b are on different curves
 		}
-		s, found := p.zeroBetween(below, above, determinant)
-		normal, ok := p.normalAt(&s, step)
-		if !found || !ok {
-			break
-		}
-		if middle := (seed{s, normal}); lean(&middle)*lean(&b) > 0 {
+		if lean(&middle)*lean(&b) > 0 {
 			b = middle
 		} else {
 			a = middle
 		}
 	}
-	// Where J vanishes altogether the kernel jumps, and that is no cusp.
-	return a.u.toward(b.u, 0.5), math.Abs(lean(&a)-lean(&b)) < 0.1
+	// Where J vanishes altogether the kernel jumps, and where curves crowd into
+	// one point they cannot be told apart: neither is a cusp.
+	return a.u.toward(b.u, 0.5), step > 10*p.shortestStep() && math.Abs(lean(&a)-lean(&b)) < 0.1
 }

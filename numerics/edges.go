@@ -16,8 +16,11 @@ type crossing struct {
 // seed is a place on a critical curve, from which it can be traced.
 type seed struct {
 	sample
-	normal vec // unit, toward det J > 0
+	normal    vec     // unit, toward det J > 0
+	steepness float64 // of det J along normal
 }
+
+func newSeed(s sample, gradient vec) seed { return seed{s, gradient.unit(), gradient.length()} }
 
 // scanRow finds what crosses the edges that leave the nodes of row j.
 func (g *grid) scanRow(j int) {
@@ -57,8 +60,8 @@ func (g *grid) examine(e edge) {
 		s, found := g.zeroBetween(a, b, determinant)
 		u, isPole = s.u, !found || g.peaksAt(s.u, e.axis)
 		if !isPole {
-			if normal, ok := g.normalAt(&s, longestStep); ok {
-				row.seeds = append(row.seeds, seed{s, normal})
+			if gradient, ok := g.gradientAt(&s, longestStep); ok {
+				row.seeds = append(row.seeds, newSeed(s, gradient))
 			}
 		}
 	}
@@ -123,7 +126,7 @@ func (g *grid) peaksAt(u vec, axis int) bool {
 func determinant(s *sample) float64 { return s.jacobian.det() }
 
 // zeroTolerance is how closely a critical curve or a pole is located.
-const zeroTolerance = 1e-10
+const zeroTolerance = 1e-11
 
 // zeroBetween finds where value changes sign between a and b, by the
 // Anderson–Björck method (BIT 13, 1973) with a bisection whenever that is

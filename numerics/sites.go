@@ -10,9 +10,11 @@ const (
 	// sameSite is the distance within which two simple solutions are one,
 	// apart from what rounding blurs.
 	sameSite = 1e-11
-	// sameMultiple is that distance for multiple solutions and for doubts.
+	// sameMultiple is that distance for multiple solutions.
 	// Rounding blurs a triple root by the cube root of epsilon.
 	sameMultiple = 1e-4
+	// sameDoubt is the distance within which one undecided place stands for all.
+	sameDoubt = 0.01
 )
 
 func (a *site) coincides(b *site) bool {
@@ -122,7 +124,7 @@ func (s *survey) reachesTarget(at *sample) bool {
 }
 
 func (s *survey) doubt(u vec) {
-	if !slices.ContainsFunc(s.doubts, func(known vec) bool { return known.distance(u) < sameMultiple }) {
+	if !slices.ContainsFunc(s.doubts, func(known vec) bool { return known.distance(u) < sameDoubt }) {
 		s.doubts = append(s.doubts, u)
 	}
 }

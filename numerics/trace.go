@@ -8,15 +8,30 @@ import (
 )
 
 const (
-	shortestStep = 1e-6    // a curve ends where even this step fails
 	sharpestTurn = 0.15    // radians in one step
+	widestSpread = 0.15    // of the corrector's bracket; see stride
 	mostSteps    = 200_000 // in one direction of one curve
+	// poleClearance is how close a curve is followed into a declared pole.
+	poleClearance = 1e-5
 )
+
+// shortestStep is the step whose failure ends a curve. The tip of a hairpin
+// needs a very short one, which the noise of differences does not allow.
+func (p *plane) shortestStep() float64 {
+	if p.hasJacobian() {
+		return 1e-8
+	}
+	return 1e-6
+}
+
+// narrowestBracket is taken to hold one curve even where det J has a multiple
+// zero, and so is never linear.
+func (p *plane) narrowestBracket() float64 { return p.shortestStep() / 10 }
 
 // tracer follows critical curves by predictor–corrector continuation
 // (Allgower and Georg, Numerical Continuation Methods). It corrects by
 // bracketing det J across the curve, which needs no second derivatives and
-// cannot land on a neighbouring curve, since that one faces the other way.
+// cannot land on the next curve, since that one faces the other way.
 type tracer struct {
 	*grid
 	maxStep float64
@@ -58,36 +73,51 @@ func (t *tracer) trace(start int) (places []seed, closed bool) {
 	return append(backward, forward[1:]...), false
 }
 
-// follow walks from a seed with det J > 0 on its right (sense 1) or left (−1).
+// stride is how the next step along a curve is taken.
+type stride struct {
+	sense     float64 // det J > 0 lies on the right (1) or on the left (−1)
+	length    float64
+	curvature float64 // toward the normal, as over the last step
+	spread    float64 // half the width of the corrector's bracket, over length
+}
+
+// follow walks from a seed to the end of its curve, or round to the seed again.
 func (t *tracer) follow(start int, sense float64) (places []seed, closed bool) {
-	here := t.seeds[start]
+	here, first := t.seeds[start], &t.seeds[start]
 	places = append(places, here)
-	for step := t.maxStep / 4; len(places) < mostSteps && t.work.Err() == nil; {
-		heading := here.normal.left().times(sense)
-		next, turn, ok := t.advance(&here, heading, here.normal, step)
-		if !ok && step > shortestStep && !leaves(here.u, heading) {
-			step /= 3
+	step := stride{sense: sense, length: t.maxStep / 4, spread: widestSpread}
+	for len(places) < mostSteps && t.work.Err() == nil {
+		heading := here.normal.left().times(step.sense)
+		next, ok := t.advance(&here, heading, here.normal, &step)
+		if !ok && step.length > t.shortestStep() && !leaves(here.u, heading) {
+			step.length, step.spread = step.length/3, min(2*step.spread, widestSpread)
 			continue
 		}
 		if !ok {
 			// Where two curves cross, each goes straight on with its sides swapped.
-			step = 100 * shortestStep
-			if next, turn, ok = t.advance(&here, heading, here.normal.times(-1), step); !ok {
+			step = stride{sense: -step.sense, length: 100 * t.shortestStep(), spread: widestSpread}
+			if next, ok = t.advance(&here, heading, here.normal.times(-1), &step); !ok {
 				break
 			}
-			sense = -sense
-		}
-		if len(places) > 2 && passes(&here, &next, &t.seeds[start]) && t.seeds[start].u.minus(here.u).dot(heading) > 0 {
-			t.claim(&here, &next, start)
-			return append(places, t.seeds[start]), true
 		}
 		isNew := t.claim(&here, &next, start)
-		if places, here = append(places, next), next; !isNew {
+		if len(places) > 2 && t.passes(&here, &next, first) && first.u.minus(here.u).dot(heading) > 0 {
+			return append(places, *first), true
+		}
+		if places, here = append(places, next), next; !isNew || step.length < 10*poleClearance && t.touchesPole(&here) {
 			break
 		}
-		step = min(step*min(2, 0.7*sharpestTurn/turn), t.maxStep)
 	}
 	return places, false
+}
+
+func (p *plane) touchesPole(s *seed) bool {
+	if p.Pole == nil {
+		return false
+	}
+	offset := s.normal.times(poleClearance)
+	below, above := p.at(s.u.minus(offset)), p.at(s.u.plus(offset))
+	return below.side() != above.side()
 }
 
 // leaves reports whether heading points out of the window from its edge.
@@ -107,41 +137,64 @@ func roomAhead(u, heading vec) (room float64, axis int) {
 	return room, axis
 }
 
-// advance takes one step, and fails if the curve turns too much, ends, or
-// meets a pole within it. det J must rise along normal at the new place.
-func (t *tracer) advance(here *seed, heading, normal vec, step float64) (next seed, turn float64, ok bool) {
-	across := normal.times(step * sharpestTurn)
+// advance takes one step and fits the stride to the next. It fails if the curve
+// turns too much, ends, or meets a pole. det J must rise along normal.
+func (t *tracer) advance(here *seed, heading, normal vec, step *stride) (next seed, ok bool) {
+	length := step.length
+	guess := here.u.plus(heading.times(length)).plus(normal.times(step.curvature * length * length / 2))
+	across := normal.times(max(length*step.spread, t.narrowestBracket()))
 	if room, axis := roomAhead(here.u, heading); room < zeroTolerance {
-		return next, 0, false
-	} else if room < step {
+		return next, false
+	} else if room < length {
 		// Finish exactly on the window's edge, by searching along it.
-		step, across = room, vec{}
-		across[1-axis] = math.Copysign(room*sharpestTurn/max(math.Abs(normal[1-axis]), 0.01), normal[1-axis])
+		length, guess, across = room, here.u.plus(heading.times(room)), vec{}
+		across[1-axis] = math.Copysign(room*widestSpread/max(math.Abs(normal[1-axis]), 0.01), normal[1-axis])
 	}
-	guess := here.u.plus(heading.times(step))
-	below, above := t.at(guess.minus(across)), t.at(guess.plus(across))
-	if below.class() != here.class()&^nodePositive || above.class() != here.class()|nodePositive {
-		return next, 0, false
+	if next, ok = t.correct(here.class(), guess, across, length); !ok || next.u == here.u {
+		return next, false
 	}
-	if next.sample, ok = t.zeroBetween(below, above, determinant); !ok {
-		return next, 0, false
-	}
-	if next.normal, ok = t.normalAt(&next.sample, step); !ok {
-		return next, 0, false
-	}
-	turn = next.normal.distance(normal)
-	if step > 100*shortestStep {
+	turn := next.normal.distance(normal)
+	if length > 100*t.shortestStep() {
 		// Cusps are found from the kernel's direction, so it must not race either.
 		turn = max(turn, math.Abs(kernel(here.jacobian).left().dot(kernel(next.jacobian)))/2)
 	}
-	isZero := math.Abs(next.jacobian.det()) <= 0.1*(above.jacobian.det()-below.jacobian.det())
-	return next, turn, isZero && turn <= sharpestTurn && next.u != here.u
+	// A sudden change of steepness betrays a hop to a curve that runs alongside.
+	// It means nothing where det J has a multiple zero, or two curves cross.
+	growth := math.Abs(math.Log2(next.steepness / here.steepness))
+	if normal != here.normal || across.length() < 1.5*t.narrowestBracket() {
+		growth = 0
+	}
+	if turn > sharpestTurn || growth > 1 {
+		return next, false
+	}
+	step.curvature = -next.normal.dot(heading) / length
+	step.spread = min(max(8*next.u.distance(guess)/length, step.spread/4), widestSpread)
+	step.length = min(step.length*min(2, 0.7*sharpestTurn/turn, 0.7/growth), t.maxStep)
+	return next, true
 }
 
-// normalAt returns the direction in which det J rises, from differences that
-// are small beside the step being taken.
-func (p *plane) normalAt(s *sample, step float64) (vec, bool) {
-	h := min(step/100, 1e-6)
+// correct finds the critical curve between guess − across and guess + across,
+// on the side of the pole that class gives.
+func (p *plane) correct(class uint8, guess, across vec, step float64) (seed, bool) {
+	below, above := p.at(guess.minus(across)), p.at(guess.plus(across))
+	if below.class() != class&^nodePositive || above.class() != class|nodePositive {
+		return seed{}, false
+	}
+	s, ok := p.zeroBetween(below, above, determinant)
+	rise, width := determinant(&above)-determinant(&below), above.u.minus(below.u)
+	if !ok || math.Abs(determinant(&s)) > 0.1*rise {
+		return seed{}, false
+	}
+	gradient, ok := p.gradientAt(&s, step)
+	// Unless det J is nearly linear over the bracket, it may hold three curves.
+	slopes := gradient.dot(width) / rise
+	return newSeed(s, gradient), ok && (slopes > 0.6 && slopes < 1.5 || width.length() < 3*p.narrowestBracket())
+}
+
+// gradientAt returns the gradient of det J, from differences that are small
+// beside the step being taken. It fails if that has no direction.
+func (p *plane) gradientAt(s *sample, step float64) (vec, bool) {
+	h := min(step/1000, 1e-8)
 	if !p.hasJacobian() {
 		h = min(max(step/100, 1e-6), 1e-5) // det J is itself a difference, and noisy
 	}
@@ -155,8 +208,7 @@ func (p *plane) normalAt(s *sample, step float64) (vec, bool) {
 		}
 		gradient[axis] = (near.jacobian.det() - s.jacobian.det()) / (u[axis] - s.u[axis])
 	}
-	normal := gradient.unit()
-	return normal, normal.finite()
+	return gradient, gradient.unit().finite()
 }
 
 // claim gives the seeds that a step passes to its curve. It reports false if
@@ -170,7 +222,7 @@ func (t *tracer) claim(from, to *seed, start int) bool {
 		for j := j0; j <= j1; j++ {
 			for _, k := range t.buckets[i][j] {
 				switch {
-				case !passes(from, to, &t.seeds[k]):
+				case !t.passes(from, to, &t.seeds[k]):
 				case t.owner[k] == 0 || t.owner[k] == start+1:
 					t.owner[k], own = start+1, true
 				default:
@@ -183,10 +235,16 @@ func (t *tracer) claim(from, to *seed, start int) bool {
 }
 
 // passes reports whether s lies on the arc of one step, and faces the same way.
-func passes(from, to, s *seed) bool {
+// The arc is the cubic that has the curve's direction at both ends.
+func (t *tracer) passes(from, to, s *seed) bool {
 	chord, offset := to.u.minus(from.u), s.u.minus(from.u)
 	square := chord.dot(chord)
 	along, aside := offset.dot(chord)/square, offset.dot(chord.left())/square
-	return along > -0.01 && along < 1.01 && math.Abs(aside) < sharpestTurn/4 &&
-		max(s.normal.dot(from.normal), s.normal.dot(to.normal)) > 0.9
+	if along < -0.01 || along > 1.01 || max(s.normal.dot(from.normal), s.normal.dot(to.normal)) < 0.9 {
+		return false
+	}
+	slope := func(end *seed) float64 { return -end.normal.dot(chord) / end.normal.dot(chord.left()) }
+	first, last := slope(from), slope(to)
+	arc := along * (1 - along) * (first*(1-along) - last*along)
+	return math.Abs(aside-arc) < 0.05*(math.Abs(first)+math.Abs(last))+1e-3+t.narrowestBracket()/math.Sqrt(square)
 }
