@@ -4,25 +4,31 @@ import (
 	_ "embed"
 	"regexp"
 	"strings"
-	"sync"
 )
 
 //go:embed idioms.txt
 var idiomText string
 
-// idioms are the templates: each is some declarations, then statements.
-var idioms = sync.OnceValue(func() [][]string {
-	var parsed [][]string
-	for _, section := range strings.Split(strings.ReplaceAll(idiomText, "\r", ""), "\n== ")[1:] {
-		_, body, _ := strings.Cut(section, "\n")
-		parsed = append(parsed, strings.Split(strings.TrimSpace(body), "\n\n"))
+var idioms = sections(idiomText)
+
+type section struct {
+	name       string
+	paragraphs []string
+}
+
+// sections splits a text at the lines that start with "== ".
+func sections(text string) []section {
+	var parsed []section
+	for _, part := range strings.Split(strings.ReplaceAll(text, "\r", ""), "\n== ")[1:] {
+		name, body, _ := strings.Cut(part, "\n")
+		parsed = append(parsed, section{name, strings.Split(strings.TrimSpace(body), "\n\n")})
 	}
 	return parsed
-})
+}
 
 var hole = regexp.MustCompile(`\$(do|[TKNOtknoifsb])`)
 
-func (g *generator) idiom() string { return g.expand(pick(g, idioms())) }
+func (g *generator) idiom() string { return g.expand(pick(g, idioms).paragraphs) }
 
 // expand fills a template's holes, as the top of idioms.txt describes.
 func (g *generator) expand(template []string) string {

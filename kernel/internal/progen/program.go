@@ -34,6 +34,10 @@ const (
 	layouts
 )
 
+func (l Layout) String() string {
+	return [...]string{"in one cell", "in many cells", "pasted as package main"}[l]
+}
+
 // Program is a list of declarations, each before its first use, and the
 // statements of a main function.
 type Program struct {
@@ -77,9 +81,8 @@ func (p Program) file(entry string) string {
 
 // String shows the program without its imports.
 func (p Program) String() string {
-	layout := [...]string{"one cell", "a cell for each declaration and statement", "pasted as package main"}[p.Layout]
 	text := strings.Join(slices.Concat(p.Decls, p.Stmts), "\n")
-	return fmt.Sprintf("// seed %d, %s\n%s", p.Seed, layout, strings.ReplaceAll(text, global, ""))
+	return fmt.Sprintf("// seed %d, %v\n%s", p.Seed, p.Layout, strings.ReplaceAll(text, global, ""))
 }
 
 type generator struct {
