@@ -79,7 +79,7 @@ func TestTicks(t *testing.T) {
 	}{
 		{linear{}, 0, 1, "0 0.2 0.4 0.6 0.8 1.0"},
 		{linear{}, -30, 260, "0 50 100 150 200 250"},
-		{linear{}, -2.5e-7, 1.2e-7, "−2×10⁻⁷ −1×10⁻⁷ 0 1×10⁻⁷"},
+		{linear{}, -2.5e-7, 2.2e-7, "−2×10⁻⁷ −1×10⁻⁷ 0 1×10⁻⁷ 2×10⁻⁷"},
 		{Log{}, 27, 330, "50 100 200"},
 		{Log{}, 40, 90, "40 50 60 70 80 90"},
 		{Log{}, 1e-9, 1e9, "10⁻⁹ 10⁻⁶ 10⁻³ 10⁰ 10³ 10⁶ 10⁹"},
@@ -93,7 +93,7 @@ func TestTicks(t *testing.T) {
 
 func TestLongLabelsGetFewerTicks(t *testing.T) {
 	f := New("", Axis{}, Axis{})
-	f.spaceTicks(Size{300, 300})
+	f.spaceTicks(Size{240, 300})
 	if got, want := labelsOf(f.plot.X.Tick.Marker.Ticks(49.6649, 49.6851)), "49.67 49.68"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

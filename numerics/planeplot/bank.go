@@ -27,21 +27,19 @@ func Bank(bank *numerics.Bank) *plot.Plot {
 	if failed := checkBank(bank); failed != nil {
 		return failed
 	}
-	groups := groupsOf(bank.Points)
-	image, domain := bankImage("Image", bank, groups), window("Domain", bank.Map)
-	if bank.Curves != nil {
-		image = wholeImage("Image", bank.Map, bank.Curves.Images(), append(positions(bank.Points, inImage), bank.Target)...)
-		image.bankInImage(bank, bank.Points)
-	}
+	groups, images := groupsOf(bank.Points), imagesOf(bank.Curves)
+	image := wholeImage("Image", bank.Map, images, append(positions(bank.Points, inImage), bank.Target)...)
+	image.bankInImage(bank, images, bank.Points)
+	domain := window("Domain", bank.Map)
 	domain.bankInDomain(bank)
 	rows := []figure.Row{{image.Figure, domain.Figure}}
 	switch n := len(groups); {
 	case n == 1 || n > maxColumns:
-		rows = append(rows, figure.Row{bankImage("Image, enlarged", bank, groups).Figure, bankDomain("Domain, enlarged", bank, bank.Points).Figure})
+		rows = append(rows, figure.Row{bankImage("Image, enlarged", bank, images, groups).Figure, bankDomain("Domain, enlarged", bank, bank.Points).Figure})
 	case n > 1:
 		rows = append(rows, nil, nil)
 		for i, group := range groups {
-			rows[1] = append(rows[1], bankImage(fmt.Sprintf("Group %d in the image", group[0].Group), bank, groups[i:i+1]).Figure)
+			rows[1] = append(rows[1], bankImage(fmt.Sprintf("Group %d in the image", group[0].Group), bank, images, groups[i:i+1]).Figure)
 			rows[2] = append(rows[2], bankDomain(fmt.Sprintf("Group %d in the domain", group[0].Group), bank, group).Figure)
 		}
 	}
@@ -53,7 +51,7 @@ func BankImage(bank *numerics.Bank) *plot.Plot {
 	if failed := checkBank(bank); failed != nil {
 		return failed
 	}
-	return bankImage(titled("Bank of solved points in the image", bank.Map), bank, groupsOf(bank.Points)).Plot()
+	return bankImage(titled("Bank of solved points in the image", bank.Map), bank, imagesOf(bank.Curves), groupsOf(bank.Points)).Plot()
 }
 
 // BankDomain draws all of the bank's points in the domain alone, close up.
@@ -86,18 +84,18 @@ func positions(points []numerics.BankPoint, at func(numerics.BankPoint) numerics
 	return all
 }
 
-func bankImage(title string, bank *numerics.Bank, groups [][]numerics.BankPoint) plane {
+func bankImage(title string, bank *numerics.Bank, images *numerics.Images, groups [][]numerics.BankPoint) plane {
 	sets := make([][]numerics.Point, len(groups))
 	for i, group := range groups {
 		sets[i] = positions(group, inImage)
 	}
 	p := imageNear(title, bank.Map, bank.Target, sets...)
-	p.bankInImage(bank, slices.Concat(groups...))
+	p.bankInImage(bank, images, slices.Concat(groups...))
 	return p
 }
 
-func (p plane) bankInImage(bank *numerics.Bank, points []numerics.BankPoint) {
-	p.criticalImages(bank.Curves)
+func (p plane) bankInImage(bank *numerics.Bank, images *numerics.Images, points []numerics.BankPoint) {
+	p.folds(images.Folds)
 	p.bankPoints(points, inImage)
 	p.target(bank.Target)
 }

@@ -61,6 +61,7 @@ func Images(images *numerics.Images) *plot.Plot {
 	if len(images.Folds) == 0 {
 		remarks = append(remarks, "no critical curve in this window")
 	}
+	images = smoothed(images)
 	p := wholeImage(titled("Critical images", m, remarks...), m, images, numerics.Origin)
 	p.colouredFolds("image of curve", images.Folds)
 	p.Marks("origin", targetMarker, figure.XY{})

@@ -82,3 +82,49 @@ func imageNear(title string, m numerics.Map, target numerics.Point, sets ...[]nu
 	p.Focus(p.xy(append(slices.Concat(sets...), target)...)...)
 	return p
 }
+
+// imagesOf returns the critical images to draw; a loaded bank has no curves, and so none.
+func imagesOf(curves *numerics.Curves) *numerics.Images {
+	if curves == nil || curves.Err() != nil {
+		return new(numerics.Images)
+	}
+	return smoothed(curves.Images())
+}
+
+// smoothed adds points to the images, whose steps suit the domain and can be
+// long in the image. F flattens the domain across a critical curve, so the image
+// of a chord lies far closer to the critical image than the chord does to the curve.
+func smoothed(images *numerics.Images) *numerics.Images {
+	const parts = 4
+	if len(images.Folds) != len(images.Curves.Folds) {
+		return images
+	}
+	f, smooth := images.Curves.Signs.Map.F, *images
+	smooth.Folds = slices.Clone(images.Folds)
+	for k, fold := range images.Folds {
+		domain := images.Curves.Folds[k].Points
+		if len(domain) != len(fold.Points) {
+			continue
+		}
+		points := make([]numerics.Point, 0, parts*len(domain))
+		for i, end := range fold.Points {
+			for part := 1; i > 0 && part < parts; part++ {
+				var q numerics.Point
+				at := between(domain[i-1], domain[i], float64(part)/parts)
+				// A chord may stray over a pole.
+				if q.X, q.Y = f(at.X, at.Y); within(q.X, fold.Points[i-1].X, end.X) && within(q.Y, fold.Points[i-1].Y, end.Y) {
+					points = append(points, q)
+				}
+			}
+			points = append(points, end)
+		}
+		smooth.Folds[k].Points = points
+	}
+	return &smooth
+}
+
+func between(a, b numerics.Point, t float64) numerics.Point {
+	return numerics.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
+}
+
+func within(v, a, b float64) bool { return min(a, b) <= v && v <= max(a, b) }

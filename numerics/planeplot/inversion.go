@@ -15,6 +15,14 @@ var (
 	blockedPen   = figure.Pen{Color: figure.Purple, Width: 1.2, Dash: figure.Dotted}
 )
 
+// inversion is an Inversion with its critical images, which several panels draw.
+type inversion struct {
+	*numerics.Inversion
+	images *numerics.Images
+}
+
+func withImages(inv *numerics.Inversion) inversion { return inversion{inv, imagesOf(inv.Curves)} }
+
 func checkInversion(inv *numerics.Inversion) *plot.Plot {
 	if inv == nil {
 		return missing("inversion")
@@ -28,15 +36,15 @@ func Inversion(inv *numerics.Inversion) *plot.Plot {
 	if failed := checkInversion(inv); failed != nil {
 		return failed
 	}
-	n := len(inv.PreImages)
+	n, drawn := len(inv.PreImages), withImages(inv)
 	title := titled("Inversion paths", inv.Curves.Signs.Map, counted(n, "pre-image"))
 	if n < 2 || n > maxColumns {
-		return figure.Panels(title, bothPlanes(inv, 0, n))
+		return figure.Panels(title, bothPlanes(drawn, 0, n))
 	}
 	panels := make(figure.Row, 2*n)
 	for i := range n {
-		panels[i] = imagePaths(fmt.Sprintf("Path %d in the image", i+1), inv, i, i+1).Figure
-		panels[n+i] = domainPaths(fmt.Sprintf("Path %d in the domain", i+1), inv, i, i+1).Figure
+		panels[i] = imagePaths(fmt.Sprintf("Path %d in the image", i+1), drawn, i, i+1).Figure
+		panels[n+i] = domainPaths(fmt.Sprintf("Path %d in the domain", i+1), drawn, i, i+1).Figure
 	}
 	return figure.Panels(title, panels[:n], panels[n:])
 }
@@ -50,15 +58,15 @@ func Path(inv *numerics.Inversion, i int) *plot.Plot {
 		return figure.Failed(fmt.Errorf("planeplot: there is no path %d: the inversion has %s, and they count from 0",
 			i, counted(len(inv.PreImages), "pre-image")))
 	}
-	return figure.Panels(titled(fmt.Sprintf("Inversion path %d", i+1), inv.Curves.Signs.Map), bothPlanes(inv, i, i+1))
+	return figure.Panels(titled(fmt.Sprintf("Inversion path %d", i+1), inv.Curves.Signs.Map), bothPlanes(withImages(inv), i, i+1))
 }
 
-func bothPlanes(inv *numerics.Inversion, from, to int) figure.Row {
+func bothPlanes(inv inversion, from, to int) figure.Row {
 	return figure.Row{imagePaths("Image", inv, from, to).Figure, domainPaths("Domain", inv, from, to).Figure}
 }
 
 // imagePaths draws the paths to inv.PreImages[from:to] in the image.
-func imagePaths(title string, inv *numerics.Inversion, from, to int) plane {
+func imagePaths(title string, inv inversion, from, to int) plane {
 	var paths [][]numerics.Point
 	for _, pre := range inv.PreImages[from:to] {
 		if len(pre.Path.Image) > 0 {
@@ -67,10 +75,10 @@ func imagePaths(title string, inv *numerics.Inversion, from, to int) plane {
 	}
 	p := imageNear(title, inv.Curves.Signs.Map, inv.Target, paths...)
 	if len(paths) == 0 {
-		p = wholeImage(title, inv.Curves.Signs.Map, inv.Curves.Images(), inv.Target)
+		p = wholeImage(title, inv.Curves.Signs.Map, inv.images, inv.Target)
 	}
 	p.pathKey(inv)
-	p.criticalImages(inv.Curves)
+	p.folds(inv.images.Folds)
 	p.Marks("bank", startsMarker, p.xy(positions(inv.Starts, inImage)...)...)
 	for _, path := range inv.Blocked {
 		p.Line("path given up", blockedPen, p.xy(path.Image...)...)
@@ -84,7 +92,7 @@ func imagePaths(title string, inv *numerics.Inversion, from, to int) plane {
 }
 
 // domainPaths draws the paths to inv.PreImages[from:to] in the domain.
-func domainPaths(title string, inv *numerics.Inversion, from, to int) plane {
+func domainPaths(title string, inv inversion, from, to int) plane {
 	m, near := inv.Curves.Signs.Map, []numerics.Point{}
 	for _, pre := range inv.PreImages[from:to] {
 		near = append(append(near, pre.Path.Domain...), pre.Point)
@@ -105,13 +113,13 @@ func domainPaths(title string, inv *numerics.Inversion, from, to int) plane {
 }
 
 // pathKey keeps the paths together in the key.
-func (p plane) pathKey(inv *numerics.Inversion) {
+func (p plane) pathKey(inv inversion) {
 	for i := range inv.PreImages {
 		p.KeyPlace(pathName(inv, i))
 	}
 }
 
-func pathName(inv *numerics.Inversion, i int) string {
+func pathName(inv inversion, i int) string {
 	if n := len(inv.PreImages); n == 1 || n > 2*len(groupHues) {
 		return "path"
 	}

@@ -72,12 +72,6 @@ func (p plane) criticalSet(curves *numerics.Curves) {
 	}
 }
 
-func (p plane) criticalImages(curves *numerics.Curves) {
-	if curves != nil {
-		p.folds(curves.Images().Folds)
-	}
-}
-
 func (p plane) target(q numerics.Point) {
 	p.Marks("target q = ("+number(q.X)+", "+number(q.Y)+")", targetMarker, p.xy(q)...)
 }

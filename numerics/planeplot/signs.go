@@ -101,8 +101,7 @@ func crossings(curves []numerics.Curve, offset func(numerics.Point) float64) []n
 		for i := 1; i < len(c.Points); i++ {
 			a, b := c.Points[i-1], c.Points[i]
 			if u, v := offset(a), offset(b); u != v && u*v <= 0 {
-				t := u / (u - v)
-				points = append(points, numerics.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)})
+				points = append(points, between(a, b, u/(u-v)))
 			}
 		}
 	}

@@ -16,17 +16,18 @@ import (
 //	widget.Interact(widget.Slider{Label: "k12", Max: 0.12, Step: 0.001},
 //		func(k float64) any { return planeplot.Stages(mix.WithKij(0, 1, k).PlaneMap(), numerics.Origin) })
 func Stages(m numerics.Map, target numerics.Point) *plot.Plot {
-	inv, err := numerics.Solve(m, target, nil)
+	solved, err := numerics.Solve(m, target, nil)
 	if err != nil {
 		return figure.Failed(err)
 	}
+	inv := withImages(solved)
 	m = inv.Curves.Signs.Map
 	domain := window("Signs of det J, critical curves and pre-images", m)
 	domain.signs(inv.Curves.Signs)
 	domain.criticalSet(inv.Curves)
 	domain.preImages(inv.PreImages, domain.brief)
-	image := wholeImage("Critical images", m, inv.Curves.Images(), target)
-	image.criticalImages(inv.Curves)
+	image := wholeImage("Critical images", m, inv.images, target)
+	image.folds(inv.images.Folds)
 	image.target(target)
 
 	n := len(inv.PreImages)

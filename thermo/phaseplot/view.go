@@ -36,7 +36,7 @@ func (q quantity) axis(m *thermo.Mixture, ceiling float64) figure.Axis {
 	case pressure:
 		return figure.Axis{Label: pressureLabel, Max: ceiling / megapascal}
 	case fraction:
-		return figure.Axis{Label: fractionLabel(m), Max: 1}
+		return figure.Axis{Label: fractionLabel(m), Min: -0.03, Max: 1.03}
 	}
 	return figure.Axis{Label: temperatureLabel}
 }
@@ -160,7 +160,7 @@ func ceilingOf(d *thermo.Diagram) float64 {
 }
 
 // openCeiling is how many times the last event's pressure a rising line is followed.
-const openCeiling = 2.5
+const openCeiling = 2
 
 // turns reports whether the middle one of three points is an extreme of pressure.
 func turns(p []thermo.LinePoint) bool {
