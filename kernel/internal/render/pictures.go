@@ -32,6 +32,10 @@ func painter(v any) func() *plot.Plot {
 		return bind(phaseplot.Diagram, v)
 	case *thermo.DiagramSweep:
 		return func() *plot.Plot { return phaseplot.Overlay(v.Diagrams...) }
+	case *thermo.Fit:
+		return bind(phaseplot.Fit, v)
+	case *thermo.Basins:
+		return bind(phaseplot.Basins, v)
 	case *thermo.Sweep:
 		return bind(phaseplot.Sweep, v)
 	case *thermo.TypeSweep:

@@ -7,7 +7,9 @@ import (
 )
 
 var _critlab_thermo_phaseplot = []symbol{
+	{"Basins", phaseplot.Basins},
 	{"Diagram", phaseplot.Diagram},
+	{"Fit", phaseplot.Fit},
 	{"Overlay", phaseplot.Overlay},
 	{"PT", phaseplot.PT},
 	{"PX", phaseplot.PX},
