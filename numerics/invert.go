@@ -150,7 +150,7 @@ func (s *survey) tryGroup(group []BankPoint) (attempts []attempt) {
 	return attempts
 }
 
-// record gives each site the first path that reached it.
+// record gives each site the shortest path that reached it.
 func (v *inverter) record(attempts []attempt, added bool) {
 	for _, a := range attempts {
 		if a.Obstacle != "" {
@@ -161,13 +161,20 @@ func (v *inverter) record(attempts []attempt, added bool) {
 		v.reached = append(v.reached, make([]*PreImage, len(v.sites)-len(v.reached))...)
 		end := site{sample: a.end, blur: v.blur(&a.end)}
 		k := slices.IndexFunc(v.sites, func(known site) bool { return !known.multiple && known.coincides(&end) })
-		if k >= 0 && v.reached[k] == nil {
+		if k >= 0 && (v.reached[k] == nil || v.lengthOf(&a.Path) < v.lengthOf(&v.reached[k].Path)) {
 			found := v.preImage(&end)
 			found.Path, found.Added = a.Path, added
 			found.Path.Domain[len(a.Domain)-1] = found.Point
 			v.reached[k] = &found
 		}
 	}
+}
+
+func (p *plane) lengthOf(path *Path) (length float64) {
+	for k := 1; k < len(path.Domain); k++ {
+		length += p.fraction(path.Domain[k]).distance(p.fraction(path.Domain[k-1]))
+	}
+	return length
 }
 
 // reachTheRest solves a new group around each site that no path has reached.

@@ -41,13 +41,6 @@ type tracer struct {
 	buckets [bucketsPerSide][bucketsPerSide][]int
 }
 
-const bucketsPerSide = 32
-
-func bucketOf(u vec) (i, j int) {
-	u = u.clamped().times(bucketsPerSide - 1e-9)
-	return int(u[0]), int(u[1])
-}
-
 func newTracer(g *grid, maxStep float64) *tracer {
 	t := &tracer{grid: g, maxStep: maxStep}
 	for j := range g.rows {
@@ -61,14 +54,27 @@ func newTracer(g *grid, maxStep float64) *tracer {
 	return t
 }
 
-// trace returns the whole curve through a seed.
+// ending is why a walk along a curve stopped.
+type ending int
+
+const (
+	endsFree ending = iota
+	endsAtStart
+	endsOnTraced
+)
+
+// trace returns the whole curve through a seed, or nothing if that turns out
+// to be a stretch of a curve already traced.
 func (t *tracer) trace(start int) (places []seed, closed bool) {
 	t.owner[start] = start + 1
-	forward, closed := t.follow(start, 1)
-	if closed {
+	forward, ahead := t.follow(start, 1)
+	if ahead == endsAtStart {
 		return forward, true
 	}
-	backward, _ := t.follow(start, -1)
+	backward, behind := t.follow(start, -1)
+	if ahead == endsOnTraced && behind == endsOnTraced {
+		return nil, false
+	}
 	slices.Reverse(backward)
 	return append(backward, forward[1:]...), false
 }
@@ -82,7 +88,7 @@ type stride struct {
 }
 
 // follow walks from a seed to the end of its curve, or round to the seed again.
-func (t *tracer) follow(start int, sense float64) (places []seed, closed bool) {
+func (t *tracer) follow(start int, sense float64) (places []seed, end ending) {
 	here, first := t.seeds[start], &t.seeds[start]
 	places = append(places, here)
 	step := stride{sense: sense, length: t.maxStep / 4, spread: widestSpread}
@@ -102,13 +108,16 @@ func (t *tracer) follow(start int, sense float64) (places []seed, closed bool) {
 		}
 		isNew := t.claim(&here, &next, start)
 		if len(places) > 2 && t.passes(&here, &next, first) && first.u.minus(here.u).dot(heading) > 0 {
-			return append(places, *first), true
+			return append(places, *first), endsAtStart
 		}
-		if places, here = append(places, next), next; !isNew || step.length < 10*poleClearance && t.touchesPole(&here) {
+		if places, here = append(places, next), next; !isNew {
+			return places, endsOnTraced
+		}
+		if step.length < 10*poleClearance && t.touchesPole(&here) {
 			break
 		}
 	}
-	return places, false
+	return places, endsFree
 }
 
 func (p *plane) touchesPole(s *seed) bool {
@@ -209,42 +218,4 @@ func (p *plane) gradientAt(s *sample, step float64) (vec, bool) {
 		gradient[axis] = (near.jacobian.det() - s.jacobian.det()) / (u[axis] - s.u[axis])
 	}
 	return gradient, gradient.unit().finite()
-}
-
-// claim gives the seeds that a step passes to its curve. It reports false if
-// the step ran only over another curve's seeds, so that no stretch is traced twice.
-func (t *tracer) claim(from, to *seed, start int) bool {
-	margin := from.u.distance(to.u) * sharpestTurn
-	i0, j0 := bucketOf(vec{min(from.u[0], to.u[0]) - margin, min(from.u[1], to.u[1]) - margin})
-	i1, j1 := bucketOf(vec{max(from.u[0], to.u[0]) + margin, max(from.u[1], to.u[1]) + margin})
-	var own, foreign bool
-	for i := i0; i <= i1; i++ {
-		for j := j0; j <= j1; j++ {
-			for _, k := range t.buckets[i][j] {
-				switch {
-				case !t.passes(from, to, &t.seeds[k]):
-				case t.owner[k] == 0 || t.owner[k] == start+1:
-					t.owner[k], own = start+1, true
-				default:
-					foreign = true
-				}
-			}
-		}
-	}
-	return own || !foreign
-}
-
-// passes reports whether s lies on the arc of one step, and faces the same way.
-// The arc is the cubic that has the curve's direction at both ends.
-func (t *tracer) passes(from, to, s *seed) bool {
-	chord, offset := to.u.minus(from.u), s.u.minus(from.u)
-	square := chord.dot(chord)
-	along, aside := offset.dot(chord)/square, offset.dot(chord.left())/square
-	if along < -0.01 || along > 1.01 || max(s.normal.dot(from.normal), s.normal.dot(to.normal)) < 0.9 {
-		return false
-	}
-	slope := func(end *seed) float64 { return -end.normal.dot(chord) / end.normal.dot(chord.left()) }
-	first, last := slope(from), slope(to)
-	arc := along * (1 - along) * (first*(1-along) - last*along)
-	return math.Abs(aside-arc) < 0.05*(math.Abs(first)+math.Abs(last))+1e-3+t.narrowestBracket()/math.Sqrt(square)
 }

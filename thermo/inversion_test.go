@@ -33,7 +33,9 @@ func byPaperMap(t testing.TB, m *Mixture) (*numerics.Inversion, *Result) {
 	return inversion, result
 }
 
-func hasNote(r *Result, words string) bool { return strings.Contains(strings.Join(r.Notes, " "), words) }
+func hasNote(r *Result, words string) bool {
+	return strings.Contains(strings.Join(r.Notes, " "), words)
+}
 
 func TestInversionMatchesTheReferences(t *testing.T) {
 	for _, c := range referenceCases(t) {
@@ -93,8 +95,11 @@ func TestOneBankServesOtherCompositions(t *testing.T) {
 			}
 			c.check(t, result)
 			for _, p := range inversion.PreImages {
-				if p.Added && near(p.Y, c.Expect[0].T, 1e-6) || p.Added && near(p.Y, c.Expect[len(c.Expect)-1].T, 1e-6) {
-					t.Errorf("%s: got %v\nwant the first bank to lead to each critical point", c.Name, inversion)
+				if !slices.ContainsFunc(practicalPoints(result.Points), func(c Point) bool { return near(p.Y, c.T, 1e-6) }) {
+					continue
+				}
+				if p.Added || !near(p.Path.Domain[0].Y, p.Y, 0.1) {
+					t.Errorf("%s: got %v\nand a path from %v, want one from the first bank's group for that point", c.Name, inversion, p.Path.Domain[0])
 				}
 			}
 		}
@@ -107,7 +112,7 @@ func checkLikeAuto(t *testing.T, m *Mixture) {
 	want := mustFind(t, m).Points
 	_, paper := byPaperMap(t, m)
 	for _, got := range []*Result{mustInvert(t, m), paper} {
-		if !slices.EqualFunc(got.Points, want, func(p, q Point) bool { return near(p.T, q.T, 1e-6) && near(p.V, q.V, 1e-6) }) {
+		if !samePoints(got.Points, want, 1e-6) {
 			t.Errorf("z = %v: got %v\nwant %v", m.Z(), got, want)
 		}
 	}
