@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"critlab/internal/table"
+	"critlab/thermo/internal/components"
 )
 
 // longestList is how many components or pairs a sentence spells out.
@@ -84,12 +85,19 @@ func (m *Mixture) notices() (notes []string) {
 	if math.Abs(m.givenSum-1) > 1e-9 {
 		notes = append(notes, fmt.Sprintf("The mole fractions summed to %.10g, and were scaled to sum to 1.", m.givenSum))
 	}
-	for i := range m.components {
-		if c := &m.components[i]; c.Alpha != nil {
-			notes = append(notes, c.Name+" has an alpha function of its own.")
-		} else if c.Omega == 0 && m.cubic.UsesOmega {
-			notes = append(notes, "The acentric factor of "+c.Name+" is 0.")
-		}
+	return append(notes, m.componentNotices...)
+}
+
+func (m *Mixture) noticesAbout(c *Component) (notes []string) {
+	if c.Alpha != nil {
+		notes = append(notes, c.Name+" has an alpha function of its own.")
+	} else if c.Omega == 0 && m.cubic.UsesOmega {
+		notes = append(notes, "The acentric factor of "+c.Name+" is 0.")
+	}
+	// Published constants differ by a few per cent; more is likely a wrong unit.
+	if known := components.Lookup(c.Name); len(known) == 1 && !(within(c.Tc/known[0].Tc, 0.9, 1.1) && within(c.Pc/known[0].Pc, 0.7, 1.3)) {
+		notes = append(notes, fmt.Sprintf("%s has Tc = %g K and Pc = %g Pa here, far from the built-in %g K and %g Pa. Are the units right?",
+			c.Name, c.Tc, c.Pc, known[0].Tc, known[0].Pc))
 	}
 	return notes
 }

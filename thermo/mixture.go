@@ -25,6 +25,8 @@ type Mixture struct {
 	z           []float64
 	givenSum    float64 // of the fractions before they were scaled
 
+	componentNotices []string
+
 	// model has every component; system has only those that are present, whose
 	// indices present lists.
 	model   *eos.Model
@@ -57,6 +59,7 @@ func (m *Mixture) fill(spec *Spec) (err error) {
 		if err = checkComponent(&m.components[i]); err != nil {
 			return err
 		}
+		m.componentNotices = append(m.componentNotices, m.noticesAbout(&m.components[i])...)
 	}
 	if m.z, m.givenSum, err = normalise(spec.Z, m.components); err != nil {
 		return err

@@ -134,3 +134,10 @@ func TestPropertiesMeetTheCriticalConditions(t *testing.T) {
 		}
 	}
 }
+
+func TestATcInCelsiusGetsANotice(t *testing.T) {
+	m := mustMix(t, Spec{Custom: []Component{{Name: "H2S", Tc: 100, Pc: 9e6, Omega: 0.081}}})
+	if got, want := mustFind(t, m).String(), "far from the built-in 373.1 K"; !strings.Contains(got, want) {
+		t.Errorf("want a notice with %q, got\n%s", want, got)
+	}
+}
