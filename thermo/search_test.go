@@ -234,3 +234,16 @@ func TestASearchCanBeInterrupted(t *testing.T) {
 		t.Errorf("got %v, want ErrInterrupted", err)
 	}
 }
+
+// The cubic form changes by 1e7 for a unit of ln T at the colder root.
+func TestARootWhereTwoEigenvaluesNearlyCrossIsExact(t *testing.T) {
+	light, heavy := Component{Name: "light", Tc: 561.6, Pc: 5226120, Omega: 0.268}, Component{Name: "heavy", Tc: 772, Pc: 3566640, Omega: 0.334}
+	const k = 0.14180171977376524
+	points := mustFind(t, mustMix(t, Spec{
+		Custom: []Component{light, heavy, heavy}, Z: []float64{0.3521468097199121, 0.08808612529619668, 0.5597670649838913},
+		KijMatrix: [][]float64{{0, k, 0}, {k, 0, 0}, {0, 0, 0}},
+	})).Points
+	if len(points) != 2 || !near(points[1].T, 179.623, 1e-5) || math.Abs(points[1].Residuals[1]) > 1e-7 {
+		t.Errorf("got %+v, want a second point at 179.623 K with small residuals", points)
+	}
+}

@@ -9,7 +9,8 @@ type field interface {
 	// along it, the covolume, and whether the softest eigenvalue is the one
 	// nearest to zero.
 	mode(T float64, p *eos.Packing, u []float64) (extended []float64, cubic, b float64, softest bool)
-	newton(guess Root) (root Root, steps int, ok bool)
+	// newton polishes a guess whose relative error is about the given one.
+	newton(guess Root, relativeError float64) (root Root, steps int, ok bool)
 }
 
 type binaryField struct {
@@ -31,11 +32,14 @@ func (f *binaryField) mode(T float64, p *eos.Packing, u []float64) (extended []f
 	return append(u, mode.U[0], mode.U[1]), mode.Cubic, f.blend.B, mode.Other > -mode.Eigenvalue
 }
 
-func (f *binaryField) newton(guess Root) (root Root, steps int, ok bool) { return f.Newton(guess) }
+func (f *binaryField) newton(guess Root, _ float64) (root Root, steps int, ok bool) {
+	return f.Newton(guess)
+}
 
 type fluidField struct {
 	fluid           *eos.Fluid
 	z, u, previousU []float64
+	packing         eos.Packing
 }
 
 func newFluidField(s System) *fluidField {

@@ -3,8 +3,6 @@ package critical
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"critlab/thermo/internal/eos"
 )
 
@@ -15,9 +13,6 @@ const (
 	// A step of lastStep leaves only rounding once convergence is quadratic.
 	// Next to a double root it is not, and rounding keeps steps near noisyStep.
 	lastStep, noisyStep = 1e-9, 2e-8
-	// differenceStep gives a Jacobian good enough for Newton's method; it does
-	// not limit the accuracy of the root.
-	differenceStep = 1e-7
 )
 
 // newtonStep solves jacobian·step = −f in (ln V, ln T), and shortens the step
@@ -47,7 +42,8 @@ func (s System) Newton(guess Root) (root Root, steps int, ok bool) {
 	if len(s.Z) == 2 {
 		return binaryNewton(s.Model, s.Z[0], s.Z[1], guess)
 	}
-	return newFluidField(s).newton(guess)
+	const usualError = 0.1
+	return newFluidField(s).newton(guess, usualError)
 }
 
 func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps int, ok bool) {
@@ -69,49 +65,6 @@ func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps i
 		previous = size
 	}
 	return at, min(steps, maxNewtonSteps), false
-}
-
-func (f *fluidField) newton(at Root) (root Root, steps int, ok bool) {
-	previous := math.Inf(1)
-	var jacobian [2][2]float64
-	for steps = 1; steps <= maxNewtonSteps; steps++ {
-		here := f.conditions(at)
-		if math.IsNaN(here[0]) {
-			break
-		}
-		eta := f.fluid.B / at.V
-		// Close to the root the last Jacobian still gives all the digits left.
-		if stale := previous > 1e-5 || steps%4 == 0; stale {
-			alongV := f.conditions(Root{T: at.T, V: at.V * (1 + differenceStep)})
-			alongT := f.conditions(Root{T: at.T * (1 + differenceStep), V: at.V})
-			for i := range jacobian {
-				jacobian[i] = [2]float64{(alongV[i] - here[i]) / differenceStep, (alongT[i] - here[i]) / differenceStep}
-			}
-		}
-		lnV, lnT, size := newtonStep(here, &jacobian, eta)
-		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
-		if converged(size, previous) {
-			return at, steps, true
-		}
-		previous = size
-	}
-	return at, min(steps, maxNewtonSteps), false
-}
-
-// conditions returns the smallest eigenvalue and the cubic form, with the
-// eigenvector turned the way of the one before. They are NaN where V ≤ b.
-func (f *fluidField) conditions(at Root) [2]float64 {
-	f.fluid.Set(at.T, f.z)
-	if !(f.fluid.B > 0 && at.V > f.fluid.B) {
-		return [2]float64{math.NaN(), math.NaN()}
-	}
-	packing := f.fluid.Packing(at.V)
-	f.u, f.previousU = f.previousU, f.u
-	eigenvalue := f.fluid.Softest(&packing, f.u)
-	if floats.Dot(f.u, f.previousU) < 0 {
-		floats.Scale(-1, f.u)
-	}
-	return [2]float64{eigenvalue, f.fluid.CubicFormAlong(&packing, f.u)}
 }
 
 // UsualGuess returns the customary start for the vapour–liquid critical point:

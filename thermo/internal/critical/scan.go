@@ -140,10 +140,11 @@ func (s *scan) column(eta float64) column {
 func (s *scan) polish(a, b *crossing, cubicA, cubicB float64) bool {
 	share := cubicA / (cubicA - cubicB)
 	guess := Root{T: a.T + share*(b.T-a.T), V: a.V + share*(b.V-a.V)}
-	root, steps, ok := s.field.newton(guess)
+	reach := distance(Root{a.T, a.V}, Root{b.T, b.V})
+	root, steps, ok := s.field.newton(guess, reach/100)
 	s.found.Iterations += steps
 	s.found.Evaluations += steps
-	reach := distance(Root{a.T, a.V}, Root{b.T, b.V}) + sameRoot
+	reach += sameRoot
 	if !ok || distance(root, Root{a.T, a.V}) > reach || distance(root, Root{b.T, b.V}) > reach {
 		return false
 	}

@@ -9,39 +9,67 @@ import "math"
 // The matrix is the identity plus a part of nearly low rank, so Lanczos' method
 // needs about ten products with it whatever its size.
 func (f *Fluid) Softest(p *Packing, u []float64) float64 {
+	clear(u)
+	return f.SoftestNear(p, u, eigenResidual)
+}
+
+// SoftestNear is Softest to within the given residual, starting from the
+// estimate in u. An estimate saves steps, but can hide a softer mode that is at
+// right angles to it; with u all zeros nothing is hidden.
+func (f *Fluid) SoftestNear(p *Packing, u []float64, residual float64) float64 {
 	if f.lanczos == nil {
 		f.lanczos = newLanczos(len(f.z))
 	}
-	l := f.lanczos
-	l.start(f.z)
+	l, residual := f.lanczos, max(residual, eigenResidual)
+	estimated := l.start(f.z, u)
+	// While the first vector is close to the answer, the residual follows from
+	// the pivots of the rest of the matrix, and saves solving at every step.
+	forecast, pivot := 1.0, 1.0
 	for size := 1; ; size++ {
 		remainder := l.extend(f, p, size)
+		if size > 1 {
+			last := l.diagonal[size-1] - l.diagonal[0]
+			if size > 2 {
+				last -= l.offDiagonal[size-2] * l.offDiagonal[size-2] / pivot
+			}
+			pivot = last
+		}
+		forecast *= remainder / pivot
+		estimated = estimated && pivot > 0
 		complete := size == len(f.z) || remainder < eigenResidual
-		if !complete && (size < firstCheck || size%2 == 1) {
+		due := estimated && forecast < residual || !estimated && size%2 == 0 && size >= firstCheck(residual)
+		if !complete && !due {
 			continue
 		}
 		value := l.smallestRitzPair(size)
-		if complete || !(remainder*math.Abs(l.ritz[size-1]) > eigenResidual) {
+		if complete || !(remainder*math.Abs(l.ritz[size-1]) > residual) {
 			l.combine(u, size)
 			return 1 + value
 		}
 	}
 }
 
-// CubicFormAlong returns the cubic form along the eigenvector u of Softest.
+// firstCheck returns the size at which a basis from an arbitrary start has had
+// room for the few large terms of Q, and for the digits that are asked for.
+func firstCheck(residual float64) int {
+	if residual > 1e-6 {
+		return 4
+	}
+	return usualBasis
+}
+
+// CubicFormAlong returns the cubic form along the eigenvector u that Softest has just given.
 func (f *Fluid) CubicFormAlong(p *Packing, u []float64) float64 {
 	l := f.lanczos
 	for i := range u {
-		l.scaled[i] = math.Sqrt(f.z[i]) * u[i]
+		l.scaled[i] = l.rootZ[i] * u[i]
 	}
 	return f.CubicForm(p, l.scaled)
 }
 
 const (
 	eigenResidual = 1e-12
-	// firstCheck is the size at which the basis has had room for the few
-	// large terms of Q; a test of convergence any earlier is wasted.
-	firstCheck = 10
+	usualBasis    = 10
 )
 
 // lanczos holds an orthonormal basis, and the tridiagonal matrix that
@@ -53,19 +81,24 @@ type lanczos struct {
 }
 
 func newLanczos(n int) *lanczos {
-	l := &lanczos{basis: make([][]float64, 0, min(n, 2*firstCheck))}
+	l := &lanczos{basis: make([][]float64, 0, min(n, 2*usualBasis))}
 	allocate(n, &l.diagonal, &l.offDiagonal, &l.pivots, &l.ritz, &l.rootZ, &l.scaled, &l.next)
 	return l
 }
 
-// start picks an irregular first vector, so that no symmetry between
-// components can hide an eigenvector from it.
-func (l *lanczos) start(z []float64) {
+// start takes the estimate as the first vector. Without one it picks an
+// irregular vector, from which no symmetry between components can hide an eigenvector.
+func (l *lanczos) start(z, estimate []float64) (estimated bool) {
+	estimated = dot(estimate, estimate) > 0
+	copy(l.next, estimate)
 	for i, zi := range z {
 		l.rootZ[i] = math.Sqrt(zi)
-		spread := float64(i+1) * math.Phi
-		l.next[i] = l.rootZ[i] * (0.25 + spread - math.Floor(spread))
+		if !estimated {
+			spread := float64(i+1) * math.Phi
+			l.next[i] = l.rootZ[i] * (0.25 + spread - math.Floor(spread))
+		}
 	}
+	return estimated
 }
 
 // extend makes next the size-th basis vector, and returns the length of the
@@ -73,7 +106,7 @@ func (l *lanczos) start(z []float64) {
 func (l *lanczos) extend(f *Fluid, p *Packing, size int) float64 {
 	next, n := l.next, len(l.next)
 	if len(l.basis) < size {
-		block := make([]float64, n*min(firstCheck, n-len(l.basis)))
+		block := make([]float64, n*min(usualBasis, n-len(l.basis)))
 		for ; len(block) > 0; block = block[n:] {
 			l.basis = append(l.basis, block[:n])
 		}
