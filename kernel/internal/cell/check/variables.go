@@ -1,0 +1,180 @@
+package check
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"slices"
+	"strconv"
+)
+
+// Defined is the variable of Unit.Outside in which the statements count how
+// many of Unit.Variables they have defined.
+const Defined = "defined" + mark
+
+// Variable is a variable that the cell's statements define at their top level.
+type Variable struct {
+	Symbol *Symbol
+	name   *ast.Ident
+	// local is the variable as the statement defines it.
+	local     types.Object
+	statement ast.Stmt
+}
+
+// Pos returns where the variable is defined.
+func (v *Variable) Pos() token.Pos { return v.name.Pos() }
+
+// Type returns the variable's type.
+func (v *Variable) Type() types.Type { return v.local.Type() }
+
+// definedNames returns the names on the left of a := or var statement.
+func definedNames(statement ast.Stmt) []*ast.Ident {
+	var names []*ast.Ident
+	switch statement := statement.(type) {
+	case *ast.LabeledStmt:
+		return definedNames(statement.Stmt)
+	case *ast.AssignStmt:
+		for _, target := range statement.Lhs {
+			if name, ok := target.(*ast.Ident); ok && statement.Tok == token.DEFINE {
+				names = append(names, name)
+			}
+		}
+	case *ast.DeclStmt:
+		for _, spec := range statement.Decl.(*ast.GenDecl).Specs {
+			if values, ok := spec.(*ast.ValueSpec); ok {
+				names = append(names, values.Names...)
+			}
+		}
+	}
+	return names
+}
+
+func (u *Unit) collectVariables() {
+	for _, statement := range u.body.List {
+		for _, name := range definedNames(statement) {
+			local, ok := u.Info.Defs[name].(*types.Var)
+			if !ok || name.Name == "_" {
+				continue
+			}
+			symbol := u.earlierOfSameType(u.scope.names[name.Name], Var, local)
+			if symbol == nil {
+				symbol = u.scope.newSymbol(name.Name, Var)
+				symbol.definition = u.variableDefinition(symbol, local)
+			}
+			u.Variables = append(u.Variables, &Variable{Symbol: symbol, name: name, local: local, statement: statement})
+		}
+	}
+}
+
+func (u *Unit) findVariablesAgain() {
+	for _, v := range u.Variables {
+		v.local = u.Info.Defs[v.name]
+	}
+}
+
+// functionsMentionVariables reports whether a function's body may need a
+// variable that the first pass could not show it.
+func (u *Unit) functionsMentionVariables() bool {
+	mentioned := u.freeNamesOfFunctions()
+	return slices.ContainsFunc(u.body.List, func(statement ast.Stmt) bool {
+		return slices.ContainsFunc(definedNames(statement), func(name *ast.Ident) bool { return mentioned[name.Name] })
+	})
+}
+
+// freeNamesOfFunctions returns the names that the cell's functions use and do
+// not declare themselves.
+func (u *Unit) freeNamesOfFunctions() map[string]bool {
+	free := map[string]bool{}
+	for _, body := range u.functionBodies() {
+		eachName(body, func(id *ast.Ident) {
+			_, defines := u.Info.Defs[id]
+			if object := u.Info.Uses[id]; !defines && (object == nil || object.Parent() == types.Universe || u.Symbol(object) != nil) {
+				free[id.Name] = true
+			}
+		})
+	}
+	return free
+}
+
+// declareVariables puts the new variables that the cell's functions use at the
+// package level, and reports whether there are any.
+func (u *Unit) declareVariables() (again bool) {
+	free := u.freeNamesOfFunctions()
+	for _, v := range u.Variables {
+		name := v.Symbol.Name
+		earlier := u.lookup(name)
+		if !free[name] || earlier == v.Symbol || u.bound[name] != nil {
+			continue
+		}
+		u.bound[name], again = v.Symbol, true
+		if earlier == nil {
+			continue
+		}
+		u.wanted = append(u.wanted, earlier)
+		eachName(u.body, func(id *ast.Ident) {
+			if u.Symbol(u.Info.Uses[id]) == earlier {
+				id.Name = earlier.uniqueName()
+			}
+		})
+	}
+	return again
+}
+
+// hoistVariables makes the top-level variables outlive the cell. Each is
+// defined as a local, so that "n := n + 1" reads the earlier n, and is then
+// copied to a variable of Outside that all later code uses.
+func (u *Unit) hoistVariables() {
+	defined := u.outsideVariable(Defined, types.Typ[types.Int])
+	outside := map[types.Object]types.Object{}
+	for _, v := range u.Variables {
+		outside[v.local] = u.outsideVariable(v.Symbol.uniqueName(), v.local.Type())
+		u.byObject[v.local], u.byObject[outside[v.local]] = v.Symbol, v.Symbol
+	}
+	u.UnreadErrors = u.findUnreadErrors()
+	var statements []ast.Stmt
+	next := 0
+	for _, statement := range u.body.List {
+		statements = append(statements, statement)
+		first := next
+		for ; next < len(u.Variables) && u.Variables[next].statement == statement; next++ {
+			local := u.Variables[next].local
+			statements = append(statements, u.assign(outside[local], u.use(local, statement.End())))
+		}
+		if next > first {
+			statements = append(statements, u.assign(defined, u.integer(next, statement.End())))
+		}
+	}
+	for _, statement := range u.body.List {
+		eachName(statement, func(id *ast.Ident) {
+			// Within a var group, later specs read the earlier ones as locals.
+			if used := u.Info.Uses[id]; outside[used] != nil && used.Pos() < statement.Pos() {
+				u.Info.Uses[id] = outside[used]
+			}
+		})
+	}
+	u.body.List = statements
+}
+
+func (u *Unit) outsideVariable(name string, t types.Type) types.Object {
+	v := types.NewVar(token.NoPos, u.Outside, name, t)
+	u.Outside.Scope().Insert(v)
+	return v
+}
+
+func (u *Unit) use(object types.Object, pos token.Pos) *ast.Ident {
+	id := &ast.Ident{NamePos: pos, Name: object.Name()}
+	u.Info.Uses[id] = object
+	u.Info.Types[id] = types.TypeAndValue{Type: object.Type()}
+	return id
+}
+
+func (u *Unit) integer(n int, pos token.Pos) ast.Expr {
+	literal := &ast.BasicLit{ValuePos: pos, Kind: token.INT, Value: strconv.Itoa(n)}
+	u.Info.Types[literal] = types.TypeAndValue{Type: types.Typ[types.Int], Value: constant.MakeInt64(int64(n))}
+	return literal
+}
+
+func (u *Unit) assign(target types.Object, value ast.Expr) ast.Stmt {
+	return &ast.AssignStmt{Lhs: []ast.Expr{u.use(target, value.Pos())}, Tok: token.ASSIGN, Rhs: []ast.Expr{value}}
+}

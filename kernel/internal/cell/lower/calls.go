@@ -1,0 +1,169 @@
+package lower
+
+import (
+	"reflect"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"critlab/kernel/internal/cell/machine"
+	"critlab/kernel/internal/cell/ops"
+)
+
+// callee is a call whose function and arguments have been lowered.
+type callee struct {
+	name      string
+	signature reflect.Type
+	arguments []string
+}
+
+// writeCall makes the call, each result into a variable of its own.
+func (f *function) writeCall(c callee) []expr {
+	text := c.name + "(" + strings.Join(c.arguments, ", ")
+	if c.signature.IsVariadic() {
+		text += "..."
+	}
+	var (
+		results []expr
+		names   []string
+	)
+	for t := range c.signature.Outs() {
+		names = append(names, f.declare(t))
+		results = append(results, expr{names[len(names)-1], fixed})
+	}
+	if len(names) > 0 {
+		text = strings.Join(names, ", ") + " = " + text
+	}
+	f.emit("%s)", text)
+	return results
+}
+
+// call calls a helper that cannot panic.
+func (f *function) call(helper reflect.Value, arguments ...string) []expr {
+	return f.writeCall(callee{f.bind(helper), helper.Type(), arguments})
+}
+
+func (f *function) mayPanic(helper reflect.Value, arguments ...string) []expr {
+	f.markLine()
+	return f.call(helper, arguments...)
+}
+
+func (f *function) callee(call *ssa.CallCommon) callee {
+	var helper reflect.Value
+	arguments := call.Args
+	switch target := call.Value.(type) {
+	case *ssa.Builtin:
+		helper = f.builtin(target.Name(), call)
+	case *ssa.Function:
+		return callee{f.value(target).text, f.signature(target), f.operands(arguments)}
+	default:
+		if !call.IsInvoke() {
+			return callee{f.simple(target).text, f.plain(target.Type()), f.operands(arguments)}
+		}
+		helper = ops.Invoke(f.plain(target.Type()), call.Method.Id(), f.plain(call.Method.Type()))
+		arguments = append([]ssa.Value{target}, arguments...)
+	}
+	return callee{f.bind(helper), helper.Type(), f.operands(arguments)}
+}
+
+func (f *function) callInstruction(instr *ssa.Call) []expr {
+	if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok {
+		if result, ok := f.inlineBuiltin(builtin.Name(), instr); ok {
+			return []expr{result}
+		}
+	}
+	c := f.callee(&instr.Call)
+	f.markLine()
+	results := f.writeCall(c)
+	if f.maySwallowStop(&instr.Call) {
+		f.emit("if *%s { %s() }", stopName, f.helper("unwind", machine.Unwind))
+	}
+	return results
+}
+
+// maySwallowStop reports whether a call may come back although its run has been
+// stopped, with results that must not be used.
+func (f *function) maySwallowStop(call *ssa.CallCommon) bool {
+	switch target := call.Value.(type) {
+	case *ssa.Builtin, *ssa.MakeClosure:
+		return false
+	case *ssa.Function:
+		return f.isCompiled(target) && !strings.HasPrefix(target.Object().Pkg().Path(), "math")
+	}
+	return true
+}
+
+// inlineBuiltin lowers the built-in functions that need no helper of the usual form.
+func (f *function) inlineBuiltin(name string, instr *ssa.Call) (expr, bool) {
+	arguments := instr.Call.Args
+	switch name {
+	case "len", "cap":
+		return f.temporary(intType, name+"("+f.running(arguments[0]).text+")"), true
+	case "recover":
+		return f.call(reflect.ValueOf(machine.Recover), frameName)[0], true
+	case "ssa:deferstack":
+		if f.fn.Recover != nil {
+			f.keepResults()
+		}
+		return expr{frameName, fixed}, true
+	case "ssa:wrapnilchk":
+		return f.named(arguments[0], true), true
+	case "append":
+		if element := f.onlyElement(arguments[1]); element != nil {
+			return f.mayPanic(ops.AppendOne(f.plain(instr.Type())), f.value(arguments[0]).text, f.value(element).text)[0], true
+		}
+	}
+	return expr{}, false
+}
+
+// onlyElement returns x if v is the slice made for the x of append(s, x), and
+// cancels the making of it.
+func (f *function) onlyElement(v ssa.Value) ssa.Value {
+	slice, ok := v.(*ssa.Slice)
+	if !ok {
+		return nil
+	}
+	array, ok := slice.X.(*ssa.Alloc)
+	if !ok || array.Comment != "varargs" || !f.isPending[array] || len(f.fillings[array]) != 1 {
+		return nil
+	}
+	store := f.fillings[array][0]
+	for _, instr := range []ssa.Instruction{slice, array, store, store.Addr.(ssa.Instruction)} {
+		f.isPending[instr] = false
+	}
+	return store.Val
+}
+
+func (f *function) builtin(name string, call *ssa.CallCommon) reflect.Value {
+	var in []reflect.Type
+	for _, argument := range call.Args {
+		in = append(in, f.plain(argument.Type()))
+	}
+	result := func() reflect.Type { return f.plain(call.Signature().Results().At(0).Type()) }
+	switch name {
+	case "append":
+		return ops.Append(in[0], in[1])
+	case "copy":
+		return ops.Copy(in[0], in[1])
+	case "clear":
+		return ops.Clear(in[0])
+	case "close":
+		return ops.Close(in[0])
+	case "delete":
+		return ops.Delete(in[0])
+	case "min", "max":
+		return ops.Extreme(result(), len(in), name == "max")
+	case "complex":
+		return ops.Complex(in[0], result())
+	case "real", "imag":
+		return ops.Part(in[0], result(), name == "imag")
+	case "print", "println":
+		return ops.Print(in, name == "println")
+	case "panic":
+		return reflect.ValueOf(ops.Panic)
+	case "recover":
+		return reflect.ValueOf(func() {}) // Deferred by itself, it recovers nothing.
+	}
+	refuse("the built-in function %s is not supported in a cell: write it another way", name)
+	return reflect.Value{}
+}

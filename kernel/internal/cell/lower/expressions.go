@@ -1,0 +1,172 @@
+package lower
+
+import (
+	"go/token"
+	"reflect"
+
+	"golang.org/x/tools/go/ssa"
+
+	"critlab/kernel/internal/cell/ops"
+)
+
+// expression lowers an instruction that has one value and changes nothing.
+func (f *function) expression(v ssa.Value) expr {
+	switch v := v.(type) {
+	case *ssa.BinOp:
+		return f.binary(v)
+	case *ssa.UnOp:
+		if v.Op == token.MUL {
+			return f.place(v.X, false).read()
+		}
+		return compose("%s%s", v.Op, f.running(v.X).operand())
+	case *ssa.Field:
+		return f.selectField(f.value(v.X).text, v.X.Type(), v.Field).read()
+	case *ssa.Index:
+		return f.index(v)
+	case *ssa.Slice:
+		return f.slice(v)
+	case *ssa.Lookup:
+		return f.lookup(v)[0]
+	case *ssa.Convert:
+		return f.convert(v.X, f.plain(v.Type()))
+	case *ssa.ChangeType:
+		return f.cast(f.value(v.X), f.plain(v.X.Type()), f.plain(v.Type()))
+	case *ssa.ChangeInterface:
+		return f.cast(f.value(v.X), f.plain(v.X.Type()), f.plain(v.Type()))
+	case *ssa.MakeInterface:
+		return f.box(v)
+	}
+	return f.construct(v)
+}
+
+// construct lowers the instructions that make a new value through a helper.
+func (f *function) construct(v ssa.Value) expr {
+	if start, ok := v.(*ssa.Range); ok {
+		return f.call(ops.Range(f.plain(start.X.Type())), f.value(start.X).text)[0]
+	}
+	t := f.plain(v.Type())
+	switch v := v.(type) {
+	case *ssa.MakeClosure:
+		var captured []reflect.Type
+		for _, binding := range v.Bindings {
+			captured = append(captured, f.plain(binding.Type()))
+		}
+		function := f.function(v.Fn.(*ssa.Function))
+		return f.cast(f.call(ops.Closure(function, captured), f.operands(v.Bindings)...)[0], function.Value().Type(), t)
+	case *ssa.MakeMap:
+		hint := f.integer(0)
+		if v.Reserve != nil {
+			hint = f.asInt(v.Reserve, false).text
+		}
+		return f.call(ops.MakeMap(t), hint)[0]
+	case *ssa.MakeChan:
+		return f.mayPanic(ops.MakeChan(t), f.asInt(v.Size, false).text)[0]
+	case *ssa.MakeSlice:
+		return f.mayPanic(ops.MakeSlice(t), f.asInt(v.Len, false).text, f.asInt(v.Cap, false).text)[0]
+	case *ssa.SliceToArrayPointer:
+		return f.mayPanic(ops.ArrayPointer(f.plain(v.X.Type()), t), f.value(v.X).text)[0]
+	}
+	refuse("%s is not supported in a cell: write it another way", v)
+	return expr{}
+}
+
+func (f *function) binary(op *ssa.BinOp) expr {
+	t := f.plain(op.X.Type())
+	switch {
+	case op.Op == token.SHL || op.Op == token.SHR:
+		return f.shift(op)
+	case !isBasic(t):
+		return f.equality(op)
+	}
+	x, y := f.value(op.X), f.value(op.Y)
+	if x.class == constant && y.class == constant {
+		x = f.temporary(t, x.text)
+	}
+	if (op.Op == token.QUO || op.Op == token.REM) && t.Kind() <= reflect.Uintptr {
+		if c, ok := op.Y.(*ssa.Const); !ok || c.Uint64() == 0 {
+			f.markLine()
+		}
+	}
+	return compose("%s %s %s", x.operand(), op.Op, y.operand())
+}
+
+func (f *function) shift(op *ssa.BinOp) expr {
+	x, count := f.running(op.X), f.simple(op.Y)
+	if t := f.plain(op.Y.Type()); t.Kind() <= reflect.Int64 {
+		if c, ok := op.Y.(*ssa.Const); !ok || c.Int64() < 0 {
+			if count.class == constant {
+				count = f.temporary(t, count.text)
+			}
+			f.emit("if %s < %s { %s(%s, %s) }", count.text, f.zero(t).text, f.helper("shift", ops.ShiftFault), frameName, f.integer(f.line))
+		}
+	}
+	return compose("%s %s %s", x.operand(), op.Op, count.text)
+}
+
+// equality compares values that are not numbers, strings or booleans.
+func (f *function) equality(op *ssa.BinOp) expr {
+	x, y := op.X, op.Y
+	if isZero(x) {
+		x, y = y, x
+	}
+	t := f.plain(x.Type())
+	switch kind := t.Kind(); {
+	case kind == reflect.Slice || kind == reflect.Map || kind == reflect.Func:
+		return compose("%s %s nil", f.fix(f.running(x), x.Type()).text, op.Op)
+	case kind == reflect.Interface && !isZero(y):
+		equal := f.mayPanic(reflect.ValueOf(ops.Equal), f.value(x).text, f.value(y).text)[0]
+		return compose("%s %s %s", equal.text, op.Op, f.bindConstant(true).text)
+	case kind == reflect.Struct || kind == reflect.Array:
+		f.markLine()
+	}
+	return compose("%s %s %s", f.running(x).operand(), op.Op, f.cast(f.running(y), f.plain(y.Type()), t).operand())
+}
+
+func isZero(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	return ok && c.Value == nil
+}
+
+func (f *function) convert(x ssa.Value, to reflect.Type) expr {
+	from := f.plain(x.Type())
+	isFloat := func(t reflect.Type) bool { return t.Kind() == reflect.Float32 || t.Kind() == reflect.Float64 }
+	switch {
+	case from == to:
+		return f.value(x)
+	case from.Kind() > reflect.Complex128 || to.Kind() > reflect.Complex128,
+		isFloat(from) && !isFloat(to) && to.Bits() < 64,
+		!isFloat(from) && to.Kind() == reflect.Float32:
+		return f.call(ops.Convert(from, to), f.value(x).text)[0]
+	}
+	return compose("%s(%s)", f.typeName(to), f.running(x).text)
+}
+
+// cast changes the type of a value and not what it holds.
+func (f *function) cast(e expr, from, to reflect.Type) expr {
+	switch {
+	case from == to:
+		return e
+	case to.Kind() == reflect.Interface:
+		return f.call(ops.Rebox(from, to), e.text)[0]
+	case isBasic(to) && e.class != constant && to.Kind() != reflect.Bool:
+		return compose("%s(%s)", f.typeName(to), e.text)
+	}
+	return f.call(ops.Cast(from, to), e.text)[0]
+}
+
+func (f *function) box(instr *ssa.MakeInterface) expr {
+	from, to := f.mapper.Type(instr.X.Type()), f.plain(instr.Type())
+	if from.Compiled() {
+		return f.temporary(to, f.simple(instr.X).text)
+	}
+	return f.mayPanic(ops.Box(from, to), f.value(instr.X).text)[0]
+}
+
+func (f *function) lookup(instr *ssa.Lookup) []expr {
+	t := f.plain(instr.X.Type())
+	lookup, m, key := ops.Lookup(t, instr.CommaOk), f.value(instr.X).text, f.value(instr.Index).text
+	if isBasic(t.Key()) {
+		return f.call(lookup, m, key)
+	}
+	return f.mayPanic(lookup, m, key)
+}

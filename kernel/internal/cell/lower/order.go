@@ -1,0 +1,153 @@
+package lower
+
+import (
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// An instruction that has no effect is not written where go/ssa has it, but
+// where its value is first used, or before the next write to memory. That joins
+// arithmetic into expressions, which need fewer variables. It also gives the
+// compiler's order where the language leaves a choice: in f(x, g()), the call
+// of g comes first and x is read afterwards.
+
+// schedule writes an instruction or leaves it pending.
+func (f *function) schedule(instr ssa.Instruction) {
+	if store, ok := instr.(*ssa.Store); ok {
+		if literal := literalOf(store.Addr); literal != nil && f.isPending[literal] {
+			f.fillings[literal] = append(f.fillings[literal], store)
+			f.wait(instr)
+			return
+		}
+	}
+	if v, ok := instr.(ssa.Value); ok && f.canWait(v) {
+		f.wait(instr)
+		if len(*v.Referrers()) == 0 {
+			f.settle(instr)
+		}
+		return
+	}
+	f.instruction(instr)
+}
+
+func (f *function) wait(instr ssa.Instruction) {
+	f.pending = append(f.pending, instr)
+	f.isPending[instr] = true
+}
+
+func (f *function) canWait(v ssa.Value) bool {
+	switch v := v.(type) {
+	case *ssa.BinOp, *ssa.ChangeType, *ssa.ChangeInterface, *ssa.Field, *ssa.FieldAddr, *ssa.Index, *ssa.IndexAddr:
+		return true
+	case *ssa.UnOp:
+		return v.Op != token.ARROW
+	case *ssa.Lookup:
+		return !v.CommaOk
+	case *ssa.Convert:
+		_, toSlice := v.Type().Underlying().(*types.Slice)
+		return !toSlice
+	case *ssa.Alloc:
+		return literalOf(v) != nil
+	case *ssa.Slice:
+		return isSliceLiteral(v.X)
+	case *ssa.MakeInterface:
+		return f.boxesLate(v)
+	}
+	return false
+}
+
+// boxesLate follows the compiler, which copies a variable on the spot if it
+// needs its address to put it in an interface.
+func (f *function) boxesLate(box *ssa.MakeInterface) bool {
+	switch t := box.X.Type().Underlying().(type) {
+	case *types.Slice:
+		return true
+	case *types.Basic:
+		if plain := f.plain(t); t.Kind() == types.String || plain.Size() > 1 && plain.Size() == uintptr(plain.Align()) {
+			return true
+		}
+	}
+	load, ok := box.X.(*ssa.UnOp)
+	if !ok || load.Op != token.MUL {
+		return false
+	}
+	switch load.X.(type) {
+	case *ssa.Alloc, *ssa.FreeVar, *ssa.Global:
+		return false
+	}
+	return true
+}
+
+// literalOf returns the storage of the composite literal or variadic arguments
+// that an address lies in, or nil. Nothing else can see it until it is used, so
+// the stores that fill it can wait too.
+func literalOf(address ssa.Value) *ssa.Alloc {
+	switch address := address.(type) {
+	case *ssa.FieldAddr:
+		return literalOf(address.X)
+	case *ssa.IndexAddr:
+		return literalOf(address.X)
+	case *ssa.Alloc:
+		if address.Comment == "complit" || isSliceLiteral(address) {
+			return address
+		}
+	}
+	return nil
+}
+
+func isSliceLiteral(v ssa.Value) bool {
+	alloc, ok := v.(*ssa.Alloc)
+	return ok && (alloc.Comment == "slicelit" || alloc.Comment == "varargs")
+}
+
+// take writes a pending instruction now. With keep, its result stays valid
+// whatever is written later; otherwise it is for one immediate use.
+func (f *function) take(instr ssa.Instruction, keep bool) {
+	if !f.isPending[instr] {
+		return
+	}
+	f.isPending[instr] = false
+	line := f.line
+	defer func() { f.line = line }()
+	f.line = f.lines[instr]
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		f.assign(f.place(instr.Addr, false).text, f.value(instr.Val).text)
+	case *ssa.Alloc:
+		f.allocate(instr)
+		for _, store := range f.fillings[instr] {
+			f.take(store, true)
+		}
+	case *ssa.FieldAddr:
+		f.places[instr] = f.fieldPlace(instr, keep || isShared(instr))
+	case *ssa.IndexAddr:
+		f.places[instr] = f.elementPlace(instr, keep || isShared(instr))
+	case ssa.Value:
+		e := f.expression(instr)
+		if keep || isShared(instr) || len(e.text) > maxExpression {
+			e = f.fix(e, instr.Type())
+		}
+		f.values[instr] = e
+	}
+}
+
+// maxExpression bounds the length, and so the depth, of an expression.
+const maxExpression = 200
+
+func isShared(v ssa.Value) bool { return len(*v.Referrers()) != 1 }
+
+func (f *function) settle(instr ssa.Instruction) { f.take(instr, true) }
+
+// flush writes all that is pending, before a write or a jump. An instruction
+// that only a pending one uses is left for that one to take.
+func (f *function) flush() {
+	pending := f.pending
+	f.pending = nil
+	for _, instr := range pending {
+		if v, ok := instr.(ssa.Value); !ok || isShared(v) || !f.isPending[(*v.Referrers())[0]] {
+			f.settle(instr)
+		}
+	}
+}

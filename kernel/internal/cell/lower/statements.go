@@ -1,0 +1,102 @@
+package lower
+
+import (
+	"go/types"
+	"reflect"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"critlab/kernel/internal/cell/ops"
+)
+
+// instruction writes an instruction that cannot wait.
+func (f *function) instruction(instr ssa.Instruction) {
+	switch instr := instr.(type) {
+	case *ssa.Phi, *ssa.RunDefers: // Jumps set φ-nodes, and the machine runs deferred calls.
+	case *ssa.Alloc:
+		f.allocate(instr)
+	case *ssa.Store:
+		f.store(instr)
+	case *ssa.Jump:
+		f.flush()
+		f.jump(instr.Block(), 0)
+	case *ssa.If:
+		f.branch(instr)
+	case *ssa.Return:
+		f.exit(instr)
+	case *ssa.Panic:
+		f.effect(reflect.ValueOf(ops.Panic), instr.X)
+		f.emit("return")
+	case *ssa.MapUpdate:
+		f.effect(ops.Update(f.plain(instr.Map.Type())), instr.Map, instr.Key, instr.Value)
+	case *ssa.Send:
+		f.effect(ops.Send(f.plain(instr.Chan.Type())), instr.Chan, instr.X)
+	case *ssa.Go:
+		f.later(ops.Go, nil, instr.Common())
+	case *ssa.Defer:
+		f.later(ops.Defer, instr.DeferStack, instr.Common())
+	case *ssa.Extract:
+		f.values[instr] = f.tuples[instr.Tuple][instr.Index]
+	case ssa.Value:
+		results := f.outcome(instr)
+		if _, isTuple := instr.Type().(*types.Tuple); isTuple {
+			f.tuples[instr] = results
+		} else {
+			f.values[instr] = results[0]
+		}
+	}
+}
+
+// outcome lowers an instruction that has an effect or several values.
+func (f *function) outcome(v ssa.Value) []expr {
+	switch v := v.(type) {
+	case *ssa.Call:
+		return f.callInstruction(v)
+	case *ssa.Lookup:
+		return f.lookup(v)
+	case *ssa.UnOp:
+		return f.mayPanic(ops.Receive(f.plain(v.X.Type()), v.CommaOk), f.value(v.X).text)
+	case *ssa.Next:
+		return f.call(ops.Next(f.plain(v.Iter.(*ssa.Range).X.Type())), f.value(v.Iter).text)
+	case *ssa.Select:
+		return f.choose(v)
+	case *ssa.TypeAssert:
+		a := ops.Assertion{From: f.mapper.Type(v.X.Type()), To: f.mapper.Type(v.AssertedType), CommaOK: v.CommaOk}
+		if a.To.IsInterface() {
+			a.Requires = f.mapper.Requirements(v.AssertedType)
+		}
+		return f.mayPanic(ops.Assert(a), f.value(v.X).text)
+	}
+	return []expr{f.fix(f.expression(v), v.Type())}
+}
+
+// effect calls a helper that writes to memory.
+func (f *function) effect(helper reflect.Value, arguments ...ssa.Value) {
+	texts := f.operands(arguments)
+	f.flush()
+	f.mayPanic(helper, texts...)
+}
+
+func (f *function) choose(instr *ssa.Select) []expr {
+	var (
+		cases     []ops.Case
+		arguments []ssa.Value
+	)
+	for _, state := range instr.States {
+		cases = append(cases, ops.Case{Channel: f.plain(state.Chan.Type()), Sends: state.Send != nil})
+		arguments = append(arguments, state.Chan, state.Send)
+	}
+	arguments = slices.DeleteFunc(arguments, func(v ssa.Value) bool { return v == nil })
+	return f.mayPanic(ops.Select(cases, !instr.Blocking), f.operands(arguments)...)
+}
+
+// later lowers a go or defer statement.
+func (f *function) later(helper func(signature reflect.Type) reflect.Value, frame ssa.Value, call *ssa.CallCommon) {
+	var arguments []string
+	if frame != nil {
+		arguments = append(arguments, f.value(frame).text)
+	}
+	c := f.callee(call)
+	f.mayPanic(helper(c.signature), append(append(arguments, c.name), c.arguments...)...)
+}
