@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"bytes"
 	"image"
 	"image/color"
 	"math"
@@ -9,6 +10,9 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"critlab/internal/figure/raster"
 )
 
 // Class is one kind of area in a field.
@@ -55,6 +59,7 @@ func (l *field) draw(fr *frame) {
 	if len(columns) == 0 || len(rows) == 0 {
 		return
 	}
+	fr.coloured = true
 	slices.Reverse(rows)
 	img := image.NewPaletted(image.Rect(0, 0, len(columns), len(rows)), l.palette)
 	for y, j := range rows {
@@ -67,7 +72,41 @@ func (l *field) draw(fr *frame) {
 			row[x] = l.nodes[j*len(l.xs)+i]
 		}
 	}
-	fr.DrawImage(vg.Rectangle{Min: vg.Point{X: fr.X(left), Y: fr.Y(bottom)}, Max: vg.Point{X: fr.X(right), Y: fr.Y(top)}}, img)
+	area := vg.Rectangle{Min: vg.Point{X: fr.X(left), Y: fr.Y(bottom)}, Max: vg.Point{X: fr.X(right), Y: fr.Y(top)}}
+	if c, ok := innermost(fr.Canvas).(*raster.Canvas); ok {
+		c.DrawImage(area, img)
+	} else {
+		fillRuns(draw.Canvas{Canvas: fr.Canvas, Rectangle: area}, img)
+	}
+}
+
+// fillRuns draws img over c as one shape for each colour. Unlike an image, that
+// stays sharp in an SVG or PDF, and gonum's PDF canvas does not turn it over.
+func fillRuns(c draw.Canvas, img *image.Paletted) {
+	width, height := img.Rect.Dx(), img.Rect.Dy()
+	at := func(x, y int) vg.Point {
+		return vg.Point{X: c.X(float64(x) / float64(width)), Y: c.Y(1 - float64(y)/float64(height))}
+	}
+	row := func(y int) []uint8 { return img.Pix[y*img.Stride:][:width] }
+	shapes := make([]vg.Path, len(img.Palette))
+	for top, bottom := 0, 1; bottom <= height; bottom++ {
+		if bottom < height && bytes.Equal(row(bottom), row(top)) {
+			continue
+		}
+		for left, right := 0, 1; right <= width; right++ {
+			if class := row(top)[left]; right == width || row(top)[right] != class {
+				shapes[class] = append(shapes[class], vg.Rectangle{Min: at(left, bottom), Max: at(right, top)}.Path()...)
+				left = right
+			}
+		}
+		top = bottom
+	}
+	for class, shape := range shapes {
+		if len(shape) > 0 {
+			c.SetColor(img.Palette[class])
+			c.Fill(shape)
+		}
+	}
 }
 
 // nearestNodes returns the node nearest to each pixel along the part of an axis

@@ -21,6 +21,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"critlab/internal/figure/glyph"
+	"critlab/internal/figure/raster"
 )
 
 func drawn(t *testing.T, p *plot.Plot) image.Image {
@@ -43,11 +44,11 @@ func decode(t *testing.T, data []byte, err error) image.Image {
 
 // extent returns the box round the pixels of one colour.
 func extent(img image.Image, want color.NRGBA) (box image.Rectangle) {
-	for y := range img.Bounds().Dy() {
-		for x := range img.Bounds().Dx() {
-			if color.NRGBAModel.Convert(img.At(x, y)) == want {
-				box = box.Union(image.Rect(x, y, x+1, y+1))
-			}
+	paletted, _ := img.(*image.Paletted)
+	entry := slices.Index(paletted.Palette, color.Color(color.RGBA(want)))
+	for i, got := range paletted.Pix {
+		if x, y := i%paletted.Stride, i/paletted.Stride; int(got) == entry {
+			box = box.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
 	return box
@@ -134,6 +135,21 @@ func TestAwkwardDataIsDrawn(t *testing.T) {
 	}
 }
 
+func TestUsersPlotOfNearlyEqualValues(t *testing.T) {
+	for _, ys := range [][2]float64{{1, math.Nextafter(1, 2)}, {1e17, 1e17}, {-3e8, -3e8 + 1e-7}, {1e-300, 2e-300}, {0, 1e-17}, {0, 1e300}} {
+		line, err := plotter.NewLine(plotter.XYs{{X: 0, Y: ys[0]}, {X: 1, Y: ys[1]}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		line.Color, line.Width = Green, 3
+		p := plot.New()
+		p.Add(line)
+		if extent(drawn(t, p), Green).Empty() {
+			t.Errorf("the line between %v is not drawn", ys)
+		}
+	}
+}
+
 func TestKeyStandsClearOfTheData(t *testing.T) {
 	f := New("", Axis{Min: 0, Max: 1}, Axis{Min: 0, Max: 1})
 	f.Field([]float64{0, 1}, []float64{0, 1}, []Class{{Color: Sky}}, func(int, int) int { return 0 })
@@ -148,11 +164,17 @@ func TestFieldFollowsTheAxes(t *testing.T) {
 	f := New("", Axis{Scale: Log{}, Min: 1, Max: 100}, Axis{Min: 0, Max: 2})
 	f.Field([]float64{1, 10, 100}, []float64{0, 1, 2}, []Class{{Color: Sky}, {Color: Orange}},
 		func(i, j int) int { return i / 2 * (j / 2) })
-	img := drawn(t, f.Plot())
-	all, corner := extent(img, Sky), extent(img, Orange)
-	want := image.Rect(all.Max.X-all.Dx()/4, all.Min.Y, all.Max.X, all.Min.Y+all.Dy()/4)
-	if !corner.In(want.Inset(-2)) || !want.In(corner.Inset(-2)) {
-		t.Errorf("the top right node covers %v, want %v", corner, want)
+	asShapes := raster.New(2*defaultSize.Width, 2*defaultSize.Height, pngDPI)
+	if err := drawOn(outlined{asShapes}, f.Plot()); err != nil {
+		t.Fatal(err)
+	}
+	data, err := asShapes.PNG()
+	for way, img := range map[string]image.Image{"an image": drawn(t, f.Plot()), "shapes": decode(t, data, err)} {
+		all, corner := extent(img, Sky), extent(img, Orange)
+		want := image.Rect(all.Max.X-all.Dx()/4, all.Min.Y, all.Max.X, all.Min.Y+all.Dy()/4)
+		if corner.Empty() || !corner.In(want.Inset(-2)) || !want.In(corner.Inset(-2)) {
+			t.Errorf("as %s, the top right node covers %v, want %v", way, corner, want)
+		}
 	}
 }
 

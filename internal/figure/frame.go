@@ -12,8 +12,9 @@ import (
 // ink went, so that labels can keep clear of it.
 type frame struct {
 	draw.Canvas
-	plot  *plot.Plot
-	inked map[[2]int]bool
+	plot     *plot.Plot
+	inked    map[[2]int]bool
+	coloured bool // by a field, so that labels need a backing
 }
 
 const (

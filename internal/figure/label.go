@@ -50,6 +50,10 @@ func (l *label) draw(fr *frame) {
 		start := at.Add(nearest.Sub(at).Scale(6 / gap))
 		fr.StrokeLines(draw.LineStyle{Color: Grey, Width: 0.5}, []vg.Point{start, nearest})
 	}
+	if fr.coloured {
+		fr.SetColor(White)
+		fr.Fill(around(box.Min.Add(box.Max).Scale(0.5), box.Size().X/2+2, box.Size().Y/2+0.5).Path())
+	}
 	center := box.Min.Add(box.Max).Scale(0.5)
 	fr.FillText(style, center.Add(vg.Point{Y: descent * labelSize}), l.text)
 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"image"
+	imagedraw "image/draw"
 	"math"
 	"path/filepath"
 	"strings"
@@ -80,14 +82,30 @@ func encode(p *plot.Plot, ending string) ([]byte, error) {
 	width, height := SizeOf(p).lengths()
 	var c vg.CanvasWriterTo = vgsvg.New(width, height)
 	if ending == ".pdf" {
-		c = vgpdf.New(width, height)
+		c = uprightPDF{vgpdf.New(width, height)}
 	}
 	if err := drawOn(outlined{c}, p); err != nil {
 		return nil, err
 	}
 	var buf bytes.Buffer
 	_, err := c.WriteTo(&buf)
+	if ending == ".svg" { // gonum labels the PNGs that it embeds as JPEGs
+		return bytes.ReplaceAll(buf.Bytes(), []byte("data:image/jpg;"), []byte("data:image/png;")), err
+	}
 	return buf.Bytes(), err
+}
+
+// uprightPDF undoes the flip with which gonum's PDF canvas draws an image.
+type uprightPDF struct{ *vgpdf.Canvas }
+
+func (c uprightPDF) DrawImage(rect vg.Rectangle, img image.Image) {
+	c.Push()
+	defer c.Pop()
+	c.Translate(vg.Point{Y: rect.Min.Y + rect.Max.Y})
+	c.Scale(1, -1)
+	eightBit := image.NewNRGBA(img.Bounds()) // it cannot embed deeper images
+	imagedraw.Draw(eightBit, eightBit.Rect, img, img.Bounds().Min, imagedraw.Src)
+	c.Canvas.DrawImage(rect, eightBit)
 }
 
 func (s Size) lengths() (width, height vg.Length) {
@@ -113,8 +131,18 @@ func drawOn(c vg.Canvas, p *plot.Plot) (err error) {
 	}
 	content := *p
 	content.BackgroundColor = nil
+	widenSliver(&content.X)
+	widenSliver(&content.Y)
 	content.Draw(draw.Crop(page, margin, -margin, margin, -margin))
 	return nil
+}
+
+// widenSliver opens up an axis whose limits differ only by rounding, which has
+// no room for ticks and can send gonum's search for them round for ever.
+func widenSliver(a *plot.Axis) {
+	if size := math.Abs(a.Max); finite(size) && math.Abs(a.Max-a.Min) <= narrowestView*size {
+		a.Min, a.Max = a.Max-viewMargin*size, a.Max+viewMargin*size
+	}
 }
 
 // checkAxis refuses the limits on which gonum's choice of ticks never ends.

@@ -1,6 +1,7 @@
 package phaseplot
 
 import (
+	"cmp"
 	"fmt"
 
 	"gonum.org/v1/plot"
@@ -8,6 +9,8 @@ import (
 	"critlab/internal/figure"
 	"critlab/thermo"
 )
+
+var methodNames = map[string]string{"damped-newton": "damped Newton", "heidemann-khalil": "Heidemann and Khalil's loops"}
 
 // Basins colours each starting guess (V, T) by the critical point that the
 // method reaches from it, and grey where it fails.
@@ -19,7 +22,7 @@ func Basins(b *thermo.Basins) *plot.Plot {
 	for i, v := range b.V {
 		volumes[i] = v / cubicCentimetre
 	}
-	f := figure.New(fmt.Sprintf("Where each guess leads: %s\n%s; %s", b.Method, b.Mixture.Name(), model(b.Mixture)),
+	f := figure.New(fmt.Sprintf("Where each guess leads: %s\n%s; %s", cmp.Or(methodNames[b.Method], b.Method), b.Mixture.Name(), model(b.Mixture)),
 		figure.Axis{Label: "Guess for the molar volume (cm³/mol)", Scale: figure.Log{}, Min: volumes[0], Max: volumes[len(volumes)-1]},
 		figure.Axis{Label: "Guess for the temperature (K)", Min: b.T[0], Max: b.T[len(b.T)-1]})
 

@@ -34,7 +34,7 @@ func Fit(fit *thermo.Fit) *plot.Plot {
 	if !math.IsInf(fit.StdErr, 0) {
 		title += fmt.Sprintf(" ± %.4f", fit.StdErr)
 	}
-	return figure.Panels(title+"\n"+equation(fit.Mixture), panels)
+	return figure.Panels(fmt.Sprintf("%s\n%s; rows of data: %d", title, equation(fit.Mixture), len(fit.Rows)), panels)
 }
 
 func given(r thermo.FitRow) thermo.LinePoint { return thermo.LinePoint{Z1: r.Z, T: r.T, P: r.P} }
