@@ -44,6 +44,8 @@ type Figure struct {
 	panels []*plot.Plot
 	data   []XY // everything drawn
 	focus  []XY // what the view must show, when that is not everything
+
+	margined map[*plot.Axis][2]float64 // the fitted limits that have a margin on both sides
 }
 
 // layer is something drawn within the axes.
@@ -124,6 +126,12 @@ func (f *Figure) Plot() *plot.Plot {
 	}
 	f.plot.X.Min, f.plot.X.Max = f.x.fit(points, func(p XY) float64 { return p.X })
 	f.plot.Y.Min, f.plot.Y.Max = f.y.fit(points, func(p XY) float64 { return p.Y })
+	f.margined = map[*plot.Axis][2]float64{}
+	for a, spec := range map[*plot.Axis]Axis{&f.plot.X: f.x, &f.plot.Y: f.y} {
+		if spec.Min >= spec.Max && spec.Floor >= spec.Ceiling {
+			f.margined[a] = [2]float64{a.Min, a.Max}
+		}
+	}
 	return f.plot
 }
 

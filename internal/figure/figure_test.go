@@ -193,6 +193,9 @@ func TestSteadyHoldsTheViewWithoutHidingData(t *testing.T) {
 	if got := dot(XY{5, 5}, XY{12, 9}); got != first {
 		t.Errorf("the same point moved from %v to %v", first, got)
 	}
+	if got := dot(XY{5, 5}, XY{15.1, 15.1}); got != first {
+		t.Errorf("data that grew within the margin moved the same point from %v to %v", first, got)
+	}
 	if dot(XY{30, 30}, XY{12, 9}).Empty() {
 		t.Error("a point beyond the held view is hidden")
 	}

@@ -78,14 +78,15 @@ func (a panelArtist) Plot(c draw.Canvas, p *plot.Plot) {
 	above := draw.Crop(c, 0, 0, a.key.heightBelow(style, c.Size().X), 0)
 	tiles := make([]draw.Canvas, len(a.panels))
 	indents := make([]vg.Length, len(a.panels))
-	deepest := map[vg.Length]vg.Length{}
+	deepest := map[[2]vg.Length]vg.Length{}
+	column := func(cell vg.Rectangle) [2]vg.Length { return [2]vg.Length{cell.Min.X, cell.Max.X} }
 	for i, cell := range a.cells {
 		const gap = 3
 		tiles[i] = above
 		tiles[i].Min = vg.Point{X: above.X(float64(cell.Min.X)) + gap, Y: above.Y(float64(cell.Min.Y)) + gap}
 		tiles[i].Max = vg.Point{X: above.X(float64(cell.Max.X)), Y: above.Y(float64(cell.Max.Y)) - gap}
 		indents[i] = a.panels[i].DataCanvas(tiles[i]).Min.X - tiles[i].Min.X
-		deepest[cell.Min.X] = max(deepest[cell.Min.X], indents[i])
+		deepest[column(cell)] = max(deepest[column(cell)], indents[i])
 	}
 	for i, cell := range a.cells {
 		if h, ok := a.panels[i].Title.TextStyle.Handler.(titleHandler); ok {
@@ -93,7 +94,7 @@ func (a panelArtist) Plot(c draw.Canvas, p *plot.Plot) {
 			a.panels[i].Title.TextStyle.Handler = h
 		}
 		// The frames of one column line up, however wide their tick labels are.
-		a.panels[i].Draw(draw.Crop(tiles[i], deepest[cell.Min.X]-indents[i], 0, 0, 0))
+		a.panels[i].Draw(draw.Crop(tiles[i], deepest[column(cell)]-indents[i], 0, 0, 0))
 	}
 	a.key.drawBelow(c, style)
 }

@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	// headroom is added where a view must grow, so that it seldom has to.
-	headroom = 0.12
+	// headroom is the least by which a view grows, so that it seldom has to.
+	headroom = 0.2
 	// leastShare of a held view must be wanted, or the data would shrink to a speck.
 	leastShare = 0.3
 )
@@ -46,13 +46,21 @@ func (s *Steady) PNG(p *plot.Plot) ([]byte, error) {
 		for _, a := range []*plot.Axis{&panel.X, &panel.Y} {
 			id := viewID{i, panel.X.Label.Text, panel.Y.Label.Text, a == &panel.Y}
 			wanted := view{a.Min, a.Max, a.Scale}
-			held[id] = s.views[id].next(wanted)
+			held[id] = s.views[id].next(wanted, slackOf(panel, a))
 			held[id].apply(a)
 			defer wanted.apply(a)
 		}
 	}
 	s.views = held
 	return PNG(p)
+}
+
+// slackOf returns the share of a's view, at each end, that is known to be empty margin.
+func slackOf(p *plot.Plot, a *plot.Axis) float64 {
+	if f := of(p); f != nil && f.margined[a] == [2]float64{a.Min, a.Max} {
+		return viewMargin / 2
+	}
+	return 0
 }
 
 func (v view) apply(a *plot.Axis) { a.Min, a.Max, a.Scale = v.lo, v.hi, v.scale }
@@ -66,22 +74,24 @@ func (v view) usable() Scale {
 	return scale
 }
 
-func (v view) next(wanted view) view {
-	scale := v.usable()
-	if scale == nil || !serves(scale, wanted.usable()) {
+func (v view) next(wanted view, slack float64) view {
+	own, scale := wanted.usable(), v.usable()
+	if scale == nil || !serves(scale, own) {
 		return wanted
 	}
-	lo, hi := scale.warp(min(v.lo, wanted.lo)), scale.warp(max(v.hi, wanted.hi))
-	if scale.warp(wanted.hi)-scale.warp(wanted.lo) < leastShare*(hi-lo) {
+	lo, hi := scale.warp(v.lo), scale.warp(v.hi)
+	from, to := scale.warp(wanted.lo), scale.warp(wanted.hi)
+	if to-from < leastShare*(max(hi, to)-min(lo, from)) {
 		return wanted
 	}
-	if wanted.lo < v.lo {
-		if v.lo = scale.unwarp(lo - headroom*(hi-lo)); wanted.lo >= 0 {
+	spare, step := slack*(own.warp(wanted.hi)-own.warp(wanted.lo)), headroom*(hi-lo)
+	if own.warp(wanted.lo)+spare < own.warp(v.lo) {
+		if v.lo = min(wanted.lo, scale.unwarp(lo-step)); wanted.lo >= 0 {
 			v.lo = max(v.lo, 0)
 		}
 	}
-	if wanted.hi > v.hi {
-		v.hi = scale.unwarp(hi + headroom*(hi-lo))
+	if own.warp(wanted.hi)-spare > own.warp(v.hi) {
+		v.hi = max(wanted.hi, scale.unwarp(hi+step))
 	}
 	return v
 }

@@ -47,10 +47,7 @@ func sweepCeiling(s *thermo.Sweep) float64 {
 	for _, merge := range s.Merges {
 		eventful = max(eventful, merge.P)
 	}
-	for _, c := range s.Mixture.Components() {
-		eventful = max(eventful, c.Pc)
-	}
-	return min(highest, 2*openCeiling*max(eventful, lowest))
+	return min(highest, max(pastEvents*eventful, pastPure*max(lowest, highestPure(s.Mixture))))
 }
 
 func sweepPanel(s *thermo.Sweep, q quantity, ceiling float64) *figure.Figure {

@@ -101,7 +101,7 @@ func (v view) pureComponents(d *thermo.Diagram, hues [2]color.NRGBA) {
 		if v.projection == pressureTemperature {
 			points := make([]figure.XY, len(curve))
 			for k, s := range curve {
-				if points[k] = v.xy(thermo.LinePoint{T: s.T, P: s.P}); s.P > 0.004*v.ceiling {
+				if points[k] = v.xy(thermo.LinePoint{T: s.T, P: s.P}); s.P > 0.025*component.Pc {
 					v.Focus(points[k])
 				}
 			}
@@ -129,10 +129,8 @@ func (v view) endPoint(e thermo.EndPoint) figure.XY {
 // flatten the rest; so the view ends some way above the last place where
 // anything happens.
 func ceilingOf(d *thermo.Diagram) float64 {
-	var eventful, highest float64
-	for _, c := range d.Mixture.Components() {
-		eventful = max(eventful, c.Pc)
-	}
+	pure := highestPure(d.Mixture)
+	eventful, highest := pure, 0.0
 	for _, e := range d.EndPoints {
 		eventful = max(eventful, e.P)
 	}
@@ -149,7 +147,7 @@ func ceilingOf(d *thermo.Diagram) float64 {
 	}
 	ceiling := 1.15 * eventful
 	if highest > ceiling {
-		ceiling = min(highest, openCeiling*eventful)
+		ceiling = min(highest, max(pastEvents*eventful, pastPure*pure))
 	}
 	for _, p := range d.Points {
 		if p.Stable {
@@ -159,8 +157,16 @@ func ceilingOf(d *thermo.Diagram) float64 {
 	return ceiling
 }
 
-// openCeiling is how many times the last event's pressure a rising line is followed.
-const openCeiling = 2
+// A rising line is followed to so many times the pressure of the last event, and
+// of the pure critical points.
+const pastEvents, pastPure = 2, 4
+
+func highestPure(m *thermo.Mixture) (pc float64) {
+	for _, c := range m.Components() {
+		pc = max(pc, c.Pc)
+	}
+	return pc
+}
 
 // turns reports whether the middle one of three points is an extreme of pressure.
 func turns(p []thermo.LinePoint) bool {
