@@ -142,6 +142,9 @@ func (s *survey) rings(at *site, sides vec, radius float64, rings int, whole boo
 
 // Table lists the bank's groups, each with its sheet and its extent.
 func (b *Bank) Table() table.Table {
+	if b == nil {
+		return table.Table{Notes: []string{errNoBank.Error()}}
+	}
 	m := b.Map.named()
 	t := table.Table{Title: fmt.Sprintf("Bank of %s around %v", counted(len(b.Points), "solved point"), b.Target), Notes: b.Notes}
 	t.Columns = []table.Column{

@@ -1,6 +1,9 @@
 package numerics
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // cell is a rectangle of the domain that may hold a pre-image. Its corners run
 // lower left, lower right, upper left, upper right.
@@ -24,11 +27,11 @@ func (c *cell) isWhole() bool {
 	return true
 }
 
-func (p *plane) quarter(c *cell, centre sample) []cell {
+func (p *plane) quarter(c *cell, centre sample) [4]cell {
 	k := &c.corners
 	middle := func(a, b int) sample { return p.at(k[a].u.toward(k[b].u, 0.5)) }
 	bottom, left, right, top := middle(0, 1), middle(0, 2), middle(1, 3), middle(2, 3)
-	return []cell{
+	return [4]cell{
 		{[4]sample{k[0], bottom, left, centre}, c.nearBarrier},
 		{[4]sample{bottom, k[1], centre, right}, c.nearBarrier},
 		{[4]sample{left, centre, k[2], top}, c.nearBarrier},
@@ -45,23 +48,22 @@ type profile struct {
 	reach [4]float64 // the most that the tangent plane changes over the cell
 }
 
-func (c *cell) profile(w, q vec) profile {
-	f, size := profile{cell: c}, c.size()
+func (f *profile) set(c *cell, w, q vec) {
+	size := c.size()
+	f.cell = c
 	for k := range c.corners {
 		s := &c.corners[k]
-		gradient := s.jacobian[0].times(w[0]).plus(s.jacobian[1].times(w[1]))
-		f.value[k], f.rise[k] = w.dot(s.f.minus(q)), vec{gradient[0] * size[0], gradient[1] * size[1]}
-		f.reach[k] = math.Abs(f.rise[k][0]) + math.Abs(f.rise[k][1])
+		riseX := (w[0]*s.jacobian[0][0] + w[1]*s.jacobian[1][0]) * size[0]
+		riseY := (w[0]*s.jacobian[0][1] + w[1]*s.jacobian[1][1]) * size[1]
+		f.value[k] = w[0]*(s.f[0]-q[0]) + w[1]*(s.f[1]-q[1])
+		f.rise[k][0], f.rise[k][1], f.reach[k] = riseX, riseY, math.Abs(riseX)+math.Abs(riseY)
 	}
-	return f
 }
 
 func (f *profile) widestReach() float64 { return max(f.reach[0], f.reach[1], f.reach[2], f.reach[3]) }
 
 // staysClear reports whether every defined corner is on the same side of zero,
-// by more than margin times its reach. No point is more than half a cell from
-// a corner, so a margin of 1 leaves a factor of 2 for a plane and of 4 for a
-// parabola's dip.
+// by more than margin times its reach.
 func (f *profile) staysClear(margin float64) bool {
 	above, below := true, true
 	for k, v := range f.value {
@@ -72,14 +74,34 @@ func (f *profile) staysClear(margin float64) bool {
 	return above || below
 }
 
-// isTame reports whether the slopes at the corners account for the values, as
-// they do not across a pole.
-func (f *profile) isTame() bool {
-	allowed := f.widestReach() + 1e-9*math.Abs(f.value[0])
+// bend returns the most that the slopes at the ends of a side differ from the
+// side's own rise. It is 0 for a plane, and exceeds every reach across a pole.
+func (f *profile) bend() (most float64) {
 	for _, side := range [4][3]int{{0, 1, 0}, {2, 3, 0}, {0, 2, 1}, {1, 3, 1}} {
 		a, b, axis := side[0], side[1], side[2]
 		rise := f.value[b] - f.value[a]
-		if !(math.Abs(f.rise[a][axis]-rise)+math.Abs(f.rise[b][axis]-rise) <= allowed) {
+		most = max(most, math.Abs(f.rise[a][axis]-rise)+math.Abs(f.rise[b][axis]-rise))
+	}
+	return most
+}
+
+// hasNoZero judges a cell on which F is defined. A profile that is nearly a
+// plane needs less room than its reach: a parabola dips below its corners by a
+// quarter of its bend at the most. With cautious set, the widest reach counts
+// for every corner.
+func (f *profile) hasNoZero(cautious bool) bool {
+	if low, high := slices.Min(f.value[:]), slices.Max(f.value[:]); !(low > 0 || high < 0) {
+		return false
+	}
+	bend, widest := f.bend(), f.widestReach()
+	if f.nearBarrier && bend > widest+1e-9*math.Abs(f.value[0]) {
+		return false
+	}
+	for k, reach := range f.reach {
+		if cautious {
+			reach = widest
+		}
+		if !(math.Abs(f.value[k]) > min(reach, 2*bend+widest/50)) {
 			return false
 		}
 	}
@@ -115,11 +137,12 @@ func (f *profile) runsAway() bool {
 func (c *cell) isEmpty(q vec, crowded bool) bool {
 	const marginBesideUndefined = 16 // enough for a logarithm down to the smallest cell
 	defined := c.corners[0].isDefined && c.corners[1].isDefined && c.corners[2].isDefined && c.corners[3].isDefined
+	var f profile
 	for _, w := range [2]vec{{1, 0}, {0, 1}} {
-		f := c.profile(w, q)
+		f.set(c, w, q)
 		switch {
 		case !defined && f.staysClear(marginBesideUndefined),
-			defined && f.staysClear(1) && (!c.nearBarrier || f.isTame()),
+			defined && f.hasNoZero(false),
 			crowded && c.nearBarrier && f.runsAway():
 			return true
 		}
@@ -135,10 +158,7 @@ func (c *cell) isEmpty(q vec, crowded bool) bool {
 		mean[0], mean[1] = mean[0].plus(c.corners[k].jacobian[0]), mean[1].plus(c.corners[k].jacobian[1])
 	}
 	for axis := range 2 {
-		f := c.profile(vec{mean[1][axis], -mean[0][axis]}.unit(), q)
-		widest := f.widestReach()
-		f.reach = [4]float64{widest, widest, widest, widest}
-		if f.staysClear(1) && (!c.nearBarrier || f.isTame()) {
+		if f.set(c, vec{mean[1][axis], -mean[0][axis]}.unit(), q); f.hasNoZero(true) {
 			return true
 		}
 	}

@@ -73,7 +73,7 @@ func (g *grid) examine(e edge) {
 
 func (p *plane) poleBetween(a, b *sample, axis int) (vec, bool) {
 	if a.side() != b.side() {
-		s, _ := p.zeroBetween(p.at(a.u), p.at(b.u), func(s *sample) float64 { return s.pole })
+		s, _ := p.zeroBetween(p.at(a.u), p.at(b.u), poleValue)
 		return s.u, true
 	}
 	for i := range 2 {
@@ -123,7 +123,9 @@ func (g *grid) peaksAt(u vec, axis int) bool {
 	return true
 }
 
-func determinant(s *sample) float64 { return s.jacobian.det() }
+func determinant(s sample) float64 { return s.jacobian.det() }
+
+func poleValue(s sample) float64 { return s.pole }
 
 // zeroTolerance is how closely a critical curve or a pole is located.
 const zeroTolerance = 1e-11
@@ -131,8 +133,8 @@ const zeroTolerance = 1e-11
 // zeroBetween finds where value changes sign between a and b, by the
 // Anderson–Björck method (BIT 13, 1973) with a bisection whenever that is
 // slow. It fails, with the last place tried, where the map is undefined.
-func (p *plane) zeroBetween(a, b sample, value func(*sample) float64) (sample, bool) {
-	va, vb := value(&a), value(&b)
+func (p *plane) zeroBetween(a, b sample, value func(sample) float64) (sample, bool) {
+	va, vb := value(a), value(b)
 	for iteration := 1; iteration <= 100 && vb != 0; iteration++ {
 		t := vb / (vb - va)
 		bisects := iteration%6 == 0 || !(t >= 0 && t <= 1)
@@ -143,7 +145,7 @@ func (p *plane) zeroBetween(a, b sample, value func(*sample) float64) (sample, b
 		if !s.isDefined {
 			return s, false
 		}
-		v := value(&s)
+		v := value(s)
 		if (v < 0) != (vb < 0) {
 			a, va = b, vb
 		} else if shrink := 1 - v/vb; !bisects && shrink > 0 {

@@ -100,7 +100,7 @@ func (b *Bank) invert(curves *Curves, s *survey) (*Inversion, error) {
 // with their images and sheets under it. Each is then a solved point again.
 func (s *survey) carryOver(points []BankPoint) ([]BankPoint, error) {
 	carried, kept := make([]BankPoint, len(points)), make([]bool, len(points))
-	err := inBatches("Bank", len(points), func(k int) {
+	err := task.ForEach("Bank", len(points), func(k int) {
 		if p := points[k]; s.contains(p.Point) {
 			at := s.atPoint(p.Point)
 			carried[k], kept[k] = BankPoint{p.Point, at.f.point(), s.sheetOf(&at), p.Group}, at.isDefined

@@ -126,14 +126,15 @@ func (p *plane) fill(s *sample, at Point, central bool) {
 			v.Pole = p.Pole(at.X, at.Y)
 		}
 	}
-	s.f, s.pole = vec{v.F1, v.F2}, v.Pole
+	s.f[0], s.f[1], s.pole = v.F1, v.F2, v.Pole
 	if p.hasJacobian() {
 		dx, dy := p.rulers[0].slope(at.X), p.rulers[1].slope(at.Y)
-		s.jacobian = matrix{{v.F1x * dx, v.F1y * dy}, {v.F2x * dx, v.F2y * dy}}
+		j := &s.jacobian
+		j[0][0], j[0][1], j[1][0], j[1][1] = v.F1x*dx, v.F1y*dy, v.F2x*dx, v.F2y*dy
 	} else if s.f.finite() {
 		s.jacobian = p.differences(s, differenceStep, central)
 	}
-	s.isDefined = s.f.finite() && finite(s.jacobian.det())
+	s.isDefined = finite(v.F1) && finite(v.F2) && finite(s.jacobian.det())
 }
 
 // differences estimates the Jacobian, from one side only where the other is

@@ -37,7 +37,11 @@ func (v *inverter) notes() (notes []string) {
 		add("%s stopped at %s.", counted(len(r.Blocked), "trial path"), strings.Join(slices.Compact(obstacles), " or "))
 	}
 	if len(v.doubts) > 0 {
-		add("Not counted: %s where F has a pole or is not smooth, the first at %s.", counted(len(v.doubts), "point"), v.describe(v.doubts[0]))
+		more := ""
+		if len(v.doubts) > 1 {
+			more = "; see Undecided for the rest"
+		}
+		add("Left undecided: %s where F has a pole or is not smooth (%s%s).", counted(len(v.doubts), "point"), v.describe(v.doubts[0]), more)
 	}
 	if share := v.undefinedShare(); share > 0 {
 		add("F is not defined on %.2g %% of the grid.", 100*share)
@@ -54,6 +58,9 @@ func (inv *Inversion) mapOf() Map {
 
 // Table lists the pre-images with their residuals, sheets and paths.
 func (inv *Inversion) Table() table.Table {
+	if inv == nil {
+		return table.Table{Notes: []string{"numerics: there is no inversion; look at the error that Invert or Solve returned"}}
+	}
 	m := inv.mapOf()
 	t := table.Table{Title: fmt.Sprintf("%s of %v under %s", counted(len(inv.PreImages), "pre-image"), inv.Target, m.Name), Notes: inv.Notes}
 	t.Columns = []table.Column{

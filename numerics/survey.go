@@ -12,10 +12,10 @@ const (
 	// smallestCell is where splitting stops. Two pre-images this close differ
 	// in F by about its square, which is rounding error.
 	smallestCell = 1e-7
-	// crowdedCells of one size along barriers mean that splitting is following
+	// crowdedCells at once along barriers mean that splitting is following
 	// a whole pole line, and not closing in on points.
 	crowdedCells = 256
-	// mostCells of one size are examined, beyond one for each cell of the grid.
+	// mostCells are kept at once, beyond one for each cell of the grid.
 	mostCells = 20_000
 )
 
@@ -39,20 +39,26 @@ type site struct {
 func (g *grid) survey(target vec) (*survey, error) {
 	s := &survey{grid: g, target: target}
 	cells, err := s.gridCells()
-	for size := max(g.spacing[0], g.spacing[1]); err == nil && len(cells) > 0 && size > smallestCell; size /= 2 {
-		if len(cells) > mostCells+min(g.size.Columns*g.size.Rows, 10*mostCells) {
+	var smallest []cell
+	for previous := 0; err == nil && len(cells) > 0; {
+		if len(cells)+len(smallest) > mostCells+min(g.size.Columns*g.size.Rows, 10*mostCells) {
 			return nil, fmt.Errorf("%w: F is close to %v along a whole curve or region, as around %s; its pre-images are not separate points, or are too many for one window",
 				ErrUnresolved, target.point(), g.describe(cells[len(cells)/2].centre()))
 		}
-		cells, err = s.refine(cells)
+		var left findings
+		left, err = s.refine(cells, 2*len(cells) < 3*previous)
+		previous, cells, smallest = len(cells), left.open, append(smallest, left.smallest...)
+		for _, root := range left.roots {
+			s.admit(root, true)
+		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	work := task.Start("Multiple pre-images", len(cells))
+	work := task.Start("Multiple pre-images", len(smallest))
 	defer work.Finish()
-	for k := range cells {
-		s.settle(&cells[k])
+	for k := range smallest {
+		s.settle(&smallest[k])
 		if err := work.Step(); err != nil {
 			return nil, err
 		}
@@ -88,8 +94,10 @@ func (s *survey) gridCells() ([]cell, error) {
 	return slices.Concat(bands...), err
 }
 
-// clearances is profile.staysClear for a whole row. Corners that share a bit
-// are all clear above or below the target in one component, or all undefined.
+// clearances is a quick first test for a whole row. Corners that share a bit
+// are all undefined, or all above or below the target in one component by more
+// than their reach. No point is over half a cell from a corner, so that leaves
+// a factor of 2 for a plane and of 4 for a parabola's dip.
 func (s *survey) clearances(j int, bits []uint8) {
 	row := &s.rows[j]
 	for i := range bits {
@@ -112,61 +120,67 @@ func clearance(value, riseX, riseY float64) uint8 {
 	return 0
 }
 
-// refine solves the cells on which F is one to one, and returns the quarters
-// of the others that may hold a pre-image.
-func (s *survey) refine(cells []cell) ([]cell, error) {
+// findings is what splitting leaves of some cells.
+type findings struct {
+	roots          []sample
+	open, smallest []cell
+}
+
+// refine splits every cell once. If their number has stopped growing they are
+// closing in on points, and each is followed down, which keeps the cores busy.
+func (s *survey) refine(cells []cell, closingIn bool) (all findings, err error) {
+	const widestDescent = 64
 	atBarriers := 0
 	for k := range cells {
 		if cells[k].nearBarrier {
 			atBarriers++
 		}
 	}
-	quarters, solved := make([][]cell, len(cells)), make([]*sample, len(cells))
-	err := inBatches("Survey", len(cells), func(k int) {
-		c := &cells[k]
-		centre := s.at(c.centre())
-		if solved[k] = s.solveIn(c, centre); solved[k] == nil {
-			quarters[k] = slices.DeleteFunc(s.quarter(c, centre), func(part cell) bool {
-				return part.isEmpty(s.target, atBarriers > crowdedCells)
-			})
+	crowded := atBarriers > crowdedCells
+	found := make([]findings, len(cells))
+	err = task.ForEach("Survey", len(cells), func(k int) {
+		f := &found[k]
+		s.split(&cells[k], crowded, f)
+		for spare := []cell(nil); closingIn && !crowded && len(f.open) > 0 && len(f.open) <= widestDescent; {
+			f.open, spare = spare[:0], f.open
+			for n := range spare {
+				s.split(&spare[n], false, f)
+			}
 		}
 	})
-	for _, root := range solved {
-		if root != nil && err == nil {
-			s.admit(*root, true)
+	for _, f := range found {
+		all = findings{append(all.roots, f.roots...), append(all.open, f.open...), append(all.smallest, f.smallest...)}
+	}
+	return all, err
+}
+
+// split solves c if F is one to one on it, and otherwise keeps the quarters
+// that may hold a pre-image.
+func (s *survey) split(c *cell, crowded bool, into *findings) {
+	centre := s.at(c.centre())
+	if root, ok := s.solveIn(c, centre); ok {
+		into.roots = append(into.roots, root)
+		return
+	}
+	kept := &into.open
+	if size := c.size(); max(size[0], size[1]) <= 2*smallestCell {
+		kept = &into.smallest
+	}
+	parts := s.quarter(c, centre)
+	for n := range parts {
+		if !parts[n].isEmpty(s.target, crowded) {
+			*kept = append(*kept, parts[n])
 		}
 	}
-	return slices.Concat(quarters...), err
 }
 
-// inBatches is task.ForEach for steps so short that waking a core for a few
-// of them would cost more than it saves.
-func inBatches(label string, n int, do func(int)) error {
-	const batch = 16
-	if n > batch {
-		return task.ForEach(label, (n-1)/batch+1, func(b int) {
-			for k := b * batch; k < min((b+1)*batch, n); k++ {
-				do(k)
-			}
-		})
-	}
-	work := task.Start(label, n)
-	defer work.Finish()
-	for k := range n {
-		do(k)
-	}
-	return work.Err()
-}
-
-// solveIn returns the only pre-image in or beside c, or nil if c must be split.
-func (s *survey) solveIn(c *cell, centre sample) *sample {
+// solveIn returns the only pre-image in or beside c. It fails if c must be split.
+func (s *survey) solveIn(c *cell, centre sample) (sample, bool) {
 	if !c.isOneToOne(&centre) {
-		return nil
+		return centre, false
 	}
 	size := c.size()
 	root, ok := s.newton(centre, s.target, 2*size.length(), stepTolerance)
-	if offset := root.u.minus(centre.u).abs(); !ok || offset[0] > 0.75*size[0] || offset[1] > 0.75*size[1] {
-		return nil
-	}
-	return &root
+	offset := root.u.minus(centre.u).abs()
+	return root, ok && offset[0] <= 0.75*size[0] && offset[1] <= 0.75*size[1]
 }

@@ -190,8 +190,8 @@ func (p *plane) correct(class uint8, guess, across vec, step float64) (seed, boo
 		return seed{}, false
 	}
 	s, ok := p.zeroBetween(below, above, determinant)
-	rise, width := determinant(&above)-determinant(&below), above.u.minus(below.u)
-	if !ok || math.Abs(determinant(&s)) > 0.1*rise {
+	rise, width := determinant(above)-determinant(below), above.u.minus(below.u)
+	if !ok || math.Abs(determinant(s)) > 0.1*rise {
 		return seed{}, false
 	}
 	gradient, ok := p.gradientAt(&s, step)

@@ -27,16 +27,16 @@ func (a vec) clamped() vec                { return vec{min(max(a[0], 0), 1), min
 // component i.
 type matrix [2]vec
 
-func (m matrix) det() float64 { return m[0][0]*m[1][1] - m[0][1]*m[1][0] }
+func (m *matrix) det() float64 { return m[0][0]*m[1][1] - m[0][1]*m[1][0] }
 
-func (m matrix) solve(r vec) vec {
+func (m *matrix) solve(r vec) vec {
 	det := m.det()
 	return vec{(m[1][1]*r[0] - m[0][1]*r[1]) / det, (m[0][0]*r[1] - m[1][0]*r[0]) / det}
 }
 
 // change returns ‖m⁻¹·other − I‖, or NaN. While it stays below 1 over a convex
 // region, F has no fold there and is one to one.
-func (m matrix) change(other matrix) float64 {
+func (m *matrix) change(other matrix) float64 {
 	a := m.solve(vec{other[0][0], other[1][0]})
 	b := m.solve(vec{other[0][1], other[1][1]})
 	return max(math.Abs(a[0]-1)+math.Abs(b[0]), math.Abs(a[1])+math.Abs(b[1]-1))

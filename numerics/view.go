@@ -3,12 +3,18 @@ package numerics
 // View returns boxes of the domain and of the image that hold the bank's
 // points and its target with a margin, for a close-up picture.
 func (b *Bank) View() (domain, image Box) {
+	if b == nil {
+		return domain, image
+	}
 	return view(b.Map, b.Target, b.Points, nil)
 }
 
 // View returns boxes of the domain and of the image that hold the pre-images
 // and their paths with a margin, for a close-up picture.
 func (inv *Inversion) View() (domain, image Box) {
+	if inv == nil {
+		return domain, image
+	}
 	var paths []Path
 	for _, found := range inv.PreImages {
 		paths = append(paths, found.Path, Path{Domain: []Point{found.Point}})

@@ -149,20 +149,23 @@ func (m *Mixture) windowOfInversion(b binary, inversion *numerics.Inversion) (w 
 		return w, invalidState("the inversion is of %v, and critical points are pre-images of numerics.Origin", inversion.Target)
 	}
 	given := &inversion.Curves.Signs.Map
-	w = b.windowOf(given)
-	own := m.PlaneMapIn(Window(w))
-	matches := own.Err() == nil && given.F != nil
+	if err := given.Err(); err != nil {
+		return w, err
+	}
+	covered := b.windowOf(given)
+	own := m.PlaneMapIn(covered)
+	matches := own.Err() == nil
 	for _, share := range [3]float64{0, 0.4, 0.8} {
 		if matches {
-			V, T := given.X.Max, w.TMin+share*(w.TMax-w.TMin)
+			V, T := given.X.Max, own.Y.Min+share*(own.Y.Max-own.Y.Min)
 			got, _ := given.F(V, T)
 			want, _ := own.F(V, T)
 			matches = got == want
 		}
 	}
 	if !matches {
-		return w, invalidState("the inversion is of %s, not of %s, %s; call PointsFrom on the mixture whose PlaneMap was inverted",
+		return w, invalidState("the inversion is of %s, not of %s, %s; call PointsFrom on the mixture whose PlaneMap was inverted, and set any window by PlaneMapIn",
 			given.Name, m.Name(), m.describeModel())
 	}
-	return w, nil
+	return m.window(covered)
 }

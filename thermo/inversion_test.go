@@ -177,6 +177,25 @@ func TestInversionOfAPointOnThePole(t *testing.T) {
 	}
 }
 
+func TestPointsFromAMapWithMovedAxes(t *testing.T) {
+	for _, c := range referenceCases(t) {
+		if c.Name != "example 3, z=0.2, orbey-sandler" && c.Name != "example 4" {
+			continue
+		}
+		m := c.mixture(t)
+		f := m.PlaneMap()
+		f.Y.Min, f.Y.Max, f.X.Min = 400, 600, 1e-5
+		inversion, _ := numerics.Solve(f, numerics.Origin, nil)
+		result, err := m.PointsFrom(inversion)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if c.check(t, result); result.Window.TMin != 400 || !near(result.Window.VMinOverB, 1.02, 1e-9) {
+			t.Errorf("%s: got %v, want T from 400 K and V/b from 1.02", c.Name, result.Window)
+		}
+	}
+}
+
 func TestInversionRefusals(t *testing.T) {
 	m := sourGas(t)
 	ternary := mustMix(t, Spec{Components: []string{"methane", "CO2", "H2S"}, Z: []float64{0.4, 0.2, 0.4}})

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"critlab/numerics"
-	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 )
 
@@ -113,17 +112,40 @@ func (b binary) valueAtVolume(V, T float64, rule eos.Normalisation, leastVOverB 
 		return undefinedValue
 	}
 	packing := blend.Packing(V)
-	f, j := blend.Linearise(&packing, rule)
-	perV, perT := 1/V, 1/T
-	v := numerics.Value{F1: f[0], F2: f[1], F1x: j[0][0] * perV, F1y: j[0][1] * perT, F2x: j[1][0] * perV, F2y: j[1][1] * perT}
+	var f [2]float64
+	var j [2][2]float64
+	var pole float64
 	if rule == eos.Paper {
-		v.Pole = blend.Q12(&packing)
+		f, j, pole = blend.PaperMap(&packing)
+	} else {
+		f, j = blend.Linearise(&packing, rule)
 	}
-	return v
+	perV, perT := 1/V, 1/T
+	return numerics.Value{
+		F1: f[0], F1x: j[0][0] * perV, F1y: j[0][1] * perT,
+		F2: f[1], F2x: j[1][0] * perV, F2y: j[1][1] * perT, Pole: pole,
+	}
 }
 
-// windowOf returns the window that a plane map's axes cover.
-func (b binary) windowOf(f *numerics.Map) critical.Window {
+// windowOf returns the window that a plane map covers. A user may have moved
+// its axes, and the map is undefined below the V/b that it was made with.
+func (b binary) windowOf(f *numerics.Map) Window {
 	least, most := b.covolumeRange(f.Y.Min, f.Y.Max)
-	return critical.Window{TMin: f.Y.Min, TMax: f.Y.Max, VMinOverB: f.X.Min / least, VMaxOverB: f.X.Max / most}
+	w := Window{TMin: f.Y.Min, TMax: f.Y.Max, VMinOverB: f.X.Min / least, VMaxOverB: f.X.Max / most}
+	isDefined := func(vOverB float64) bool {
+		det, _ := f.F(vOverB*b.at(w.TMin).B, w.TMin)
+		return !math.IsNaN(det)
+	}
+	if undefined := w.VMinOverB; !isDefined(undefined) {
+		w.VMinOverB = w.VMaxOverB
+		for range 60 {
+			if middle := (undefined + w.VMinOverB) / 2; isDefined(middle) {
+				w.VMinOverB = middle
+			} else {
+				undefined = middle
+			}
+		}
+	}
+	w.VMinOverB = max(w.VMinOverB, densestWindow)
+	return w
 }

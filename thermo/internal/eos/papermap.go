@@ -1,0 +1,63 @@
+package eos
+
+// jet is a value with its derivatives in ln V and in ln T.
+type jet struct{ value, perLnV, perLnT float64 }
+
+func (a jet) plus(b jet) jet { return jet{a.value + b.value, a.perLnV + b.perLnV, a.perLnT + b.perLnT} }
+func (a jet) minus(b jet) jet {
+	return jet{a.value - b.value, a.perLnV - b.perLnV, a.perLnT - b.perLnT}
+}
+
+func (a jet) shifted(k float64) jet { return jet{a.value + k, a.perLnV, a.perLnT} }
+func (a jet) scaled(k float64) jet  { return jet{k * a.value, k * a.perLnV, k * a.perLnT} }
+
+func (a jet) times(b jet) jet {
+	return jet{a.value * b.value, a.perLnV*b.value + a.value*b.perLnV, a.perLnT*b.value + a.value*b.perLnT}
+}
+
+func (a jet) over(b jet) jet {
+	inverse := 1 / b.value
+	q := a.value * inverse
+	return jet{q, (a.perLnV - q*b.perLnV) * inverse, (a.perLnT - q*b.perLnT) * inverse}
+}
+
+// product returns the jet of a function of T alone times one of V alone.
+func product(ofT, perLnT, ofV, perLnV float64) jet { return jet{ofT * ofV, ofT * perLnV, perLnT * ofV} }
+
+// PaperMap returns what Linearise does for the rule Paper, and Q12 with it. A
+// sign map asks for it at every node, so van der Waals mixing, whose b is
+// linear and does not depend on T, has a closed form.
+func (b *Blend) PaperMap(p *Packing) (f [2]float64, jacobian [2][2]float64, q12 float64) {
+	t, rate := &b.terms, &b.perLnT
+	if t.p2 != 0 || t.p3 != 0 || rate.p1 != 0 || b.lnBPerLnT != 0 {
+		f, jacobian = b.Linearise(p, Paper)
+		return f, jacobian, b.Q12(p)
+	}
+	z1, z2, p1 := b.Z1, b.Z2, t.p1
+	g1 := jet{value: p.g1, perLnV: -p.g1 * (1 + p.g1)}
+	g2 := jet{value: p.g1 * p.g1, perLnV: 2 * p.g1 * g1.perLnV}
+	g3 := jet{value: g2.value * p.g1, perLnV: 3 * g2.value * g1.perLnV}
+	dl0, dl1, dl2, dl3 := -p.l1, -(p.l1 + p.l2), -(2*p.l2 + p.l3), -(3*p.l3 + p.l4)
+	drift, driftRate := t.d1-t.d0*p1, rate.d1-rate.d0*p1
+
+	// The coefficients of expansion.set, with p2 = p3 = 0.
+	ww := g2.plus(g1.scaled(2)).minus(product(t.d0, rate.d0, p.l2+2*p.l1, dl2+2*dl1))
+	wx := g1.scaled(-p1).minus(product(drift, driftRate, p.l1, dl1))
+	xx := product(-t.d2, -rate.d2, p.l0, dl0)
+	www := g3.scaled(2).plus(g2.scaled(3)).minus(product(t.d0, rate.d0, p.l3+3*p.l2, dl3+3*dl2))
+	wwx := g2.scaled(p1).plus(product(drift, driftRate, p.l2, dl2)).scaled(-3)
+	wxx := product(3*t.d2, 3*rate.d2, p.l0-p.l1, dl0-dl1)
+	xxx := product(-t.d3-3*t.d2*p1, -rate.d3-3*rate.d2*p1, p.l0, dl0)
+
+	perY := 1 / (z1 * z2)
+	perZ1, perZ2, w1, w2 := z2*perY, z1*perY, 1+p1*z2, 1-p1*z1
+	det := ww.scaled(perY + p1*p1).plus(wx.scaled(2 * p1)).plus(xx).plus(ww.times(xx)).minus(wx.times(wx)).shifted(perY)
+	diagonal := ww.scaled(w1 * w1).plus(wx.scaled(2 * w1 * z2)).plus(xx.scaled(z2 * z2)).shifted(perZ1)
+	cross := ww.scaled(w1 * w2).plus(wx.scaled(w2*z2 - w1*z1)).minus(xx.scaled(z1 * z2))
+	ratio := diagonal.over(cross) // −Δn2
+	w, xi := ratio.scaled(-w2).shifted(w1), ratio.scaled(z1).shifted(z2)
+	cubic := w.times(w).times(www.times(w).plus(wwx.times(xi))).
+		plus(xi.times(xi).times(wxx.times(w).plus(xxx.times(xi)))).
+		plus(ratio.times(ratio).times(ratio).scaled(perZ2 * perZ2)).shifted(-perZ1 * perZ1)
+	return [2]float64{det.value, cubic.value}, [2][2]float64{{det.perLnV, det.perLnT}, {cubic.perLnV, cubic.perLnT}}, cross.value
+}
