@@ -43,7 +43,7 @@ type Header struct {
 	Version  string `json:"version"`
 }
 
-// Message is a message that was received. Its JSON parts are all objects.
+// Message is a message that was received. Its JSON parts are objects or null.
 type Message struct {
 	Header                    Header
 	Parent, Metadata, Content json.RawMessage
@@ -95,12 +95,12 @@ func (c *Codec) Encode(parent *Message, out Outgoing) ([][]byte, error) {
 	}
 	frames := make([][]byte, 2, 6+len(out.Buffers))
 	for _, part := range []any{header, parentHeader, out.Metadata, out.Content} {
-		if part == nil {
-			part = struct{}{}
-		}
 		data, err := json.Marshal(part)
 		if err != nil {
 			return nil, fmt.Errorf("wire: encoding %s: %w", out.Type, err)
+		}
+		if string(data) == "null" {
+			data = []byte("{}")
 		}
 		frames = append(frames, data)
 	}
@@ -124,7 +124,8 @@ func (c *Codec) Decode(frames [][]byte) (*Message, error) {
 		}
 	}
 	for _, part := range parts {
-		if !bytes.HasPrefix(bytes.TrimSpace(part), []byte("{")) || !json.Valid(part) {
+		isObject := bytes.HasPrefix(bytes.TrimSpace(part), []byte("{")) && json.Valid(part)
+		if !isObject && string(part) != "null" { // some clients send null for {}
 			return nil, fmt.Errorf("%w: a part is no JSON object", ErrMalformed)
 		}
 	}

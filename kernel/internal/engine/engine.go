@@ -1,0 +1,111 @@
+// Package engine runs cells for the kernel, the terminal and the notebook
+// runner alike: it handles magics, has the evaluator run the Go, and turns the
+// last expression's values into what to show.
+package engine
+
+import (
+	"context"
+	"fmt"
+	"go/types"
+	"os"
+
+	"critlab/kernel/internal/assist"
+	"critlab/kernel/internal/cell"
+	"critlab/kernel/internal/output"
+	"critlab/kernel/internal/render"
+)
+
+// Engine holds the variables and declarations of the cells run so far. Apart
+// from Call, its methods must not be called while a cell runs.
+type Engine struct {
+	session *cell.Session
+}
+
+// New returns an engine in which no cell has run.
+func New() (*Engine, error) {
+	session, err := cell.New()
+	if err != nil {
+		return nil, fmt.Errorf("starting the Go interpreter: %w", err)
+	}
+	return &Engine{session}, nil
+}
+
+// Execute runs a cell and returns what its last expression shows. Warnings go
+// to os.Stderr. Cancelling ctx is the interrupt. The error is a *Failure.
+func (e *Engine) Execute(ctx context.Context, code string) ([]output.Bundle, error) {
+	shown, err := e.dispatch(ctx, code)
+	if err = failureOf(ctx, err); err != nil {
+		return nil, err
+	}
+	return shown, nil
+}
+
+func (e *Engine) dispatch(ctx context.Context, code string) ([]output.Bundle, error) {
+	if call, ok := parseMagic(code); ok {
+		return e.runMagic(ctx, call)
+	}
+	result, err := e.session.Run(ctx, code)
+	for _, warning := range result.Warnings {
+		fmt.Fprintln(os.Stderr, "warning:", warning)
+	}
+	if err != nil || len(result.Values) == 0 {
+		return nil, err
+	}
+	// Rendering calls the String methods of a cell's own types.
+	type rendered struct {
+		shown []output.Bundle
+		err   error
+	}
+	done := make(chan rendered, 1)
+	if err := e.session.Call(ctx, func() {
+		shown, err := render.Values(result.Values)
+		done <- rendered{shown, err}
+	}); err != nil {
+		return nil, err
+	}
+	r := <-done
+	return r.shown, r.err
+}
+
+// Call runs f, which may call a cell's functions, under a cell's guards. The
+// error is a *Failure.
+func (e *Engine) Call(ctx context.Context, f func()) error {
+	return failureOf(ctx, e.session.Call(ctx, f))
+}
+
+// Complete lists what may be typed at a byte offset of code.
+func (e *Engine) Complete(code string, cursor int) assist.Completion {
+	if completion, ok := completeMagic(code, cursor); ok {
+		return completion
+	}
+	return assist.Complete(e.session, withoutMagic(code), cursor)
+}
+
+// Inspect describes the name at a byte offset of code.
+func (e *Engine) Inspect(code string, cursor int) (output.Bundle, bool) {
+	help, ok := assist.Inspect(e.session, withoutMagic(code), cursor)
+	if help.Doc == "" {
+		return output.Bundle{Text: help.Signature}, ok
+	}
+	return output.Bundle{Text: help.Signature + "\n\n" + help.Doc}, ok
+}
+
+// IsComplete tells whether code can run as it is, or needs more lines.
+func (e *Engine) IsComplete(code string) (status string, indent string) {
+	return cell.IsComplete(withoutMagic(code))
+}
+
+// Lookup returns what a new cell would mean by name, or nil.
+func (e *Engine) Lookup(name string) types.Object {
+	for _, object := range e.session.Objects() {
+		if object.Name() == name {
+			return object
+		}
+	}
+	return nil
+}
+
+// Banner greets the user of a console.
+func Banner(version string) string {
+	return "critlab " + version + ": Go with thermo and numerics loaded. Type %help for help."
+}
