@@ -85,6 +85,10 @@ func (f *profile) bend() (most float64) {
 	return most
 }
 
+// touching is the share of its surroundings below which a value may be a zero
+// that rounding has lifted. On a fold the slope is no guide, being 0 too.
+const touching = 1e-7
+
 // hasNoZero judges a cell on which F is defined. A profile that is nearly a
 // plane needs less room than its reach: a parabola dips below its corners by a
 // quarter of its bend at the most. With cautious set, the widest reach counts
@@ -101,7 +105,7 @@ func (f *profile) hasNoZero(cautious bool) bool {
 		if cautious {
 			reach = widest
 		}
-		if !(math.Abs(f.value[k]) > min(reach, 2*bend+widest/50)) {
+		if !(math.Abs(f.value[k]) > min(reach, 2*bend+widest/50)+touching*widest) {
 			return false
 		}
 	}

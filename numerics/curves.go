@@ -43,7 +43,7 @@ func (c *Curves) compute(settings *CurveSettings) error {
 	defer t.work.Finish()
 	var folds []Curve
 	for k := range t.seeds {
-		if t.owner[k] != 0 {
+		if t.owner[k] != 0 || !t.seeds[k].normal.finite() {
 			continue
 		}
 		places, closed := t.trace(k)
@@ -52,6 +52,13 @@ func (c *Curves) compute(settings *CurveSettings) error {
 		}
 		if len(places) > 1 {
 			folds = append(folds, t.withCusps(places, closed))
+		} else if len(places) == 1 {
+			t.owner[k] = 0
+		}
+	}
+	for k, owner := range t.owner {
+		if owner == 0 {
+			c.Untraced = append(c.Untraced, t.point(t.seeds[k].u))
 		}
 	}
 	c.Folds, c.Poles = folds, c.Signs.Poles
@@ -71,8 +78,12 @@ func (c *Curves) String() string {
 	if err := c.Err(); err != nil {
 		return err.Error()
 	}
-	return fmt.Sprintf("%s and %s for %s", describeFolds(c.Folds, "critical curve"),
+	text := fmt.Sprintf("%s and %s for %s", describeFolds(c.Folds, "critical curve"),
 		counted(len(c.Poles), "pole line"), c.Signs.grid.window())
+	if len(c.Untraced) > 0 {
+		text += fmt.Sprintf("; %s could not be followed, as det J is too noisy or flat there", counted(len(c.Untraced), "sign change"))
+	}
+	return text
 }
 
 func describeFolds(folds []Curve, noun string) string {

@@ -2,6 +2,7 @@ package numerics
 
 import (
 	"math"
+	"strings"
 	"testing"
 )
 
@@ -59,6 +60,13 @@ func TestCriticalCurves(t *testing.T) {
 			}
 			checkPreImages(t, &Inversion{PreImages: cusps}, c.cusps, 1e-4)
 		})
+	}
+}
+
+func TestNoiseIsReportedNotHidden(t *testing.T) {
+	curves := CriticalCurves(SignMap(window(func(x, y float64) (float64, float64) { return 1e9 + x*x, y }, 1), nil), nil)
+	if len(curves.Untraced) == 0 || !strings.Contains(curves.String(), "could not be followed") {
+		t.Errorf("got %v, want a word on the sign changes left over", curves)
 	}
 }
 

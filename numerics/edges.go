@@ -16,7 +16,7 @@ type crossing struct {
 // seed is a place on a critical curve, from which it can be traced.
 type seed struct {
 	sample
-	normal    vec     // unit, toward det J > 0
+	normal    vec     // unit, toward det J > 0; NaN if det J shows no slope
 	steepness float64 // of det J along normal
 }
 
@@ -60,9 +60,8 @@ func (g *grid) examine(e edge) {
 		s, found := g.zeroBetween(a, b, determinant)
 		u, isPole = s.u, !found || g.peaksAt(s.u, e.axis)
 		if !isPole {
-			if gradient, ok := g.gradientAt(&s, longestStep); ok {
-				row.seeds = append(row.seeds, newSeed(s, gradient))
-			}
+			gradient, _ := g.gradientAt(&s, longestStep)
+			row.seeds = append(row.seeds, newSeed(s, gradient))
 		}
 	}
 	if isPole {

@@ -77,6 +77,8 @@ func TestMultiplePreImages(t *testing.T) {
 		{"on the fold", fold, Point{0.3, 0}, []Point{{0.3, 0}}, 1e-7},
 		{"on the cusp", whitney, Origin, []Point{{0, 0}}, 1e-5},
 		{"on the deltoid's cusp", deltoid, Point{0.75, 0}, []Point{{0.5, 0}, {-1.5, 0}}, 1e-4},
+		{"lifted by rounding", window(func(x, y float64) (float64, float64) { return x*x + 1e-17, y }, 1), Origin, []Point{{0, 0}}, 1e-7},
+		{"a kink", window(func(x, y float64) (float64, float64) { return math.Abs(x), y }, 2), Origin, []Point{{0, 0}}, 1e-7},
 		{"z²", complexMap(func(z complex128) complex128 { return z * z }, 1), Origin, []Point{{0, 0}}, 1e-7},
 	} {
 		bothWays(t, c.name, c.m, func(t *testing.T, m Map) {
@@ -139,6 +141,25 @@ func TestRandomPolynomials(t *testing.T) {
 		}
 		checkPreImages(t, inv, want, 1e-10)
 		checkPaths(t, inv)
+	}
+}
+
+func TestOnlyRoughPointsAreUndecided(t *testing.T) {
+	for name, c := range map[string]struct {
+		f    func(x, y float64) (float64, float64)
+		want []Point
+	}{
+		"plain poles":    {func(x, y float64) (float64, float64) { return math.Tan(2 * x), y }, nil},
+		"0/0":            {func(x, y float64) (float64, float64) { return y, (y - 0.3*(x-0.2)) / (x - 0.2) }, []Point{{0.2, 0}}},
+		"infinite slope": {func(x, y float64) (float64, float64) { return math.Cbrt(x - 0.1), y }, []Point{{0.1, 0}}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var got Inversion
+			for _, p := range mustSolve(t, window(c.f, 1), Origin).Undecided {
+				got.PreImages = append(got.PreImages, PreImage{Point: p})
+			}
+			checkPreImages(t, &got, c.want, 2e-3)
+		})
 	}
 }
 

@@ -12,7 +12,9 @@ import (
 func (v *inverter) notes() (notes []string) {
 	add := func(format string, values ...any) { notes = append(notes, fmt.Sprintf(format, values...)) }
 	r := v.result
-	if len(r.PreImages) == 0 {
+	if len(r.PreImages) == 0 && len(v.doubts) > 0 {
+		add("No pre-image where F is smooth, for %s.", v.window())
+	} else if len(r.PreImages) == 0 {
 		add("No pre-image for %s.", v.window())
 	}
 	for k, found := range r.PreImages {
@@ -20,7 +22,7 @@ func (v *inverter) notes() (notes []string) {
 		case found.Multiple:
 			add("Pre-image %d is multiple: it lies on a critical curve, where no path can end, and has fewer correct digits.", k+1)
 		case len(found.Path.Domain) == 0:
-			add("No L-shaped path reaches pre-image %d, which is hard by a critical curve, a pole or an edge. Newton's method alone found it.", k+1)
+			add("No L-shaped path reaches pre-image %d, since it is next to a critical curve, a pole or an edge, or F is noisy. Newton's method alone found it.", k+1)
 		case found.Added:
 			add("No path from the bank reaches pre-image %d, so new points were solved around it.", k+1)
 		}

@@ -30,6 +30,9 @@ type Curves struct {
 	Signs *Signs
 	Folds []Curve // the critical curves
 	Poles []Curve // where F is infinite; these are not critical curves
+	// Untraced are the sign changes from which no curve could be followed.
+	// Rounding in a numerical Jacobian is the usual cause.
+	Untraced []Point
 
 	err error
 }
@@ -85,7 +88,7 @@ type Inversion struct {
 	Starts []BankPoint
 	Curves *Curves // of the inverted map, which is Curves.Signs.Map
 	// Undecided are the points at which F is too rough to tell whether it
-	// reaches the target, such as where F1 = 0 meets a pole of F2.
+	// reaches the target, such as where it is 0/0.
 	Undecided []Point
 	Notes     []string
 }

@@ -47,11 +47,14 @@ func (s *survey) settle(c *cell) {
 		s.admit(root, true)
 		return
 	}
+	if s.blowsUp(c) {
+		return
+	}
 	if !c.isWhole() || !start.isDefined {
 		s.doubt(centre)
 		return
 	}
-	best := s.closestApproach(start)
+	best := s.closestApproach(start, c)
 	root, ok := s.newton(best, s.target, smallestCell, stepTolerance)
 	if ok {
 		best = root
@@ -59,14 +62,32 @@ func (s *survey) settle(c *cell) {
 	s.admit(best, ok)
 }
 
-// closestApproach returns the best place that an unguarded Newton's method
-// visits. At a multiple root it converges, though only linearly.
-func (s *survey) closestApproach(at sample) sample {
+// blowsUp reports whether a component of F is far larger all round a cell than
+// a little way off, so that the cell holds a plain pole and nothing else.
+func (s *survey) blowsUp(c *cell) bool {
+	least := vec{math.Inf(1), math.Inf(1)}
+	for k := range c.corners {
+		if miss := c.corners[k].f.minus(s.target).abs(); miss.finite() {
+			least = vec{min(least[0], miss[0]), min(least[1], miss[1])}
+		}
+	}
+	far := s.spread(c.centre(), 1e4*smallestCell)
+	return least[0] > 100*far[0] || least[1] > 100*far[1]
+}
+
+// closestApproach returns the best of c's corners and the places that an
+// unguarded Newton's method visits. At a multiple root it converges linearly.
+func (s *survey) closestApproach(at sample, c *cell) sample {
 	scale := s.spread(at.u, 100*smallestCell)
 	miss := func(f vec) float64 {
 		return math.Hypot((f[0]-s.target[0])/scale[0], (f[1]-s.target[1])/scale[1])
 	}
 	best := at
+	for _, corner := range c.corners {
+		if miss(corner.f) < miss(best.f) {
+			best = corner
+		}
+	}
 	for range 50 {
 		step := at.jacobian.solve(s.target.minus(at.f))
 		if !step.finite() {
@@ -100,6 +121,9 @@ func (s *survey) admit(at sample, converged bool) {
 		return
 	}
 	found := site{sample: at, blur: s.blur(&at)}
+	if !converged {
+		found.blur = max(found.blur, smallestCell)
+	}
 	found.multiple = !s.isSimple(&at, found.blur)
 	switch {
 	case !found.multiple && !converged:

@@ -99,19 +99,20 @@ func (s *survey) gridCells() ([]cell, error) {
 // than their reach. No point is over half a cell from a corner, so that leaves
 // a factor of 2 for a plane and of 4 for a parabola's dip.
 func (s *survey) clearances(j int, bits []uint8) {
-	row := &s.rows[j]
+	row, beside := &s.rows[j], &s.rows[max(j-1, 1-j)]
+	dx, dy := s.spacing[0], s.spacing[1]
 	for i := range bits {
-		jacobian := &row.jacobians[i]
-		bits[i] = clearance(row.f1[i]-s.target[0], jacobian[0][0]*s.spacing[0], jacobian[0][1]*s.spacing[1]) |
-			clearance(row.f2[i]-s.target[1], jacobian[1][0]*s.spacing[0], jacobian[1][1]*s.spacing[1])<<2
+		jacobian, diagonal := &row.jacobians[i], max(i-1, 1-i)
+		bits[i] = clearance(row.f1[i]-s.target[0], jacobian[0][0]*dx, jacobian[0][1]*dy, beside.f1[diagonal]-row.f1[i]) |
+			clearance(row.f2[i]-s.target[1], jacobian[1][0]*dx, jacobian[1][1]*dy, beside.f2[diagonal]-row.f2[i])<<2
 		if row.class[i] == 0 {
 			bits[i] = 1 << 4
 		}
 	}
 }
 
-func clearance(value, riseX, riseY float64) uint8 {
-	switch reach := math.Abs(riseX) + math.Abs(riseY); {
+func clearance(value, riseX, riseY, toNeighbour float64) uint8 {
+	switch reach := math.Abs(riseX) + math.Abs(riseY) + touching*math.Abs(toNeighbour); {
 	case value > reach:
 		return 1
 	case value < -reach:

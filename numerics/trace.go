@@ -213,7 +213,7 @@ func (p *plane) gradientAt(s *sample, step float64) (vec, bool) {
 		u[axis] += math.Copysign(h, 0.5-u[axis])
 		near := p.at(u)
 		if !near.isDefined {
-			return gradient, false
+			return vec{}, false
 		}
 		gradient[axis] = (near.jacobian.det() - s.jacobian.det()) / (u[axis] - s.u[axis])
 	}
