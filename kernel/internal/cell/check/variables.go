@@ -156,6 +156,9 @@ func (u *Unit) hoistVariables() {
 	u.body.List = statements
 }
 
+// IsHoisted reports whether a variable is one that this cell's statements define.
+func (u *Unit) IsHoisted(object types.Object) bool { return object.Pkg() == u.Outside }
+
 func (u *Unit) outsideVariable(name string, t types.Type) types.Object {
 	v := types.NewVar(token.NoPos, u.Outside, name, t)
 	u.Outside.Scope().Insert(v)

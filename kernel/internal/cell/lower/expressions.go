@@ -16,7 +16,7 @@ func (f *function) expression(v ssa.Value) expr {
 		return f.binary(v)
 	case *ssa.UnOp:
 		if v.Op == token.MUL {
-			return f.place(v.X, false).read()
+			return f.load(v)
 		}
 		return compose("%s%s", v.Op, f.running(v.X).operand())
 	case *ssa.Field:

@@ -237,6 +237,10 @@ func (f *function) exit(instr *ssa.Return) {
 	for i, result := range results {
 		f.assign(resultName(i), result)
 	}
+	if strings.HasSuffix(f.code.String(), ":\n") {
+		// The interpreter calls itself for ever at a return that two jumps lead to.
+		f.emit("%s = %[1]s", stopName)
+	}
 	f.emit("return")
 }
 

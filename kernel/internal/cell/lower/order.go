@@ -3,6 +3,7 @@ package lower
 import (
 	"go/token"
 	"go/types"
+	"reflect"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -22,9 +23,9 @@ func (f *function) schedule(instr ssa.Instruction) {
 			return
 		}
 	}
-	if v, ok := instr.(ssa.Value); ok && f.canWait(v) {
+	if v, ok := instr.(ssa.Value); ok && canWait(v) {
 		f.wait(instr)
-		if len(*v.Referrers()) == 0 {
+		if len(*v.Referrers()) == 0 || f.isBoxedEarly(v) {
 			f.settle(instr)
 		}
 		return
@@ -37,9 +38,10 @@ func (f *function) wait(instr ssa.Instruction) {
 	f.isPending[instr] = true
 }
 
-func (f *function) canWait(v ssa.Value) bool {
+func canWait(v ssa.Value) bool {
 	switch v := v.(type) {
-	case *ssa.BinOp, *ssa.ChangeType, *ssa.ChangeInterface, *ssa.Field, *ssa.FieldAddr, *ssa.Index, *ssa.IndexAddr:
+	case *ssa.BinOp, *ssa.ChangeType, *ssa.ChangeInterface, *ssa.MakeInterface,
+		*ssa.Field, *ssa.FieldAddr, *ssa.Index, *ssa.IndexAddr:
 		return true
 	case *ssa.UnOp:
 		return v.Op != token.ARROW
@@ -52,32 +54,44 @@ func (f *function) canWait(v ssa.Value) bool {
 		return literalOf(v) != nil
 	case *ssa.Slice:
 		return isSliceLiteral(v.X)
-	case *ssa.MakeInterface:
-		return f.boxesLate(v)
 	}
 	return false
 }
 
-// boxesLate follows the compiler, which copies a variable on the spot if it
-// needs its address to put it in an interface.
-func (f *function) boxesLate(box *ssa.MakeInterface) bool {
-	switch t := box.X.Type().Underlying().(type) {
-	case *types.Slice:
-		return true
-	case *types.Basic:
-		if plain := f.plain(t); t.Kind() == types.String || plain.Size() > 1 && plain.Size() == uintptr(plain.Align()) {
-			return true
-		}
+// isBoxedEarly follows the compiler, which copies a value on the spot if it
+// needs an address to put it in an interface and the value has none to offer.
+func (f *function) isBoxedEarly(v ssa.Value) bool {
+	if _, boxed := (*v.Referrers())[0].(*ssa.MakeInterface); !boxed || isShared(v) || isBoxedByValue(f.plain(v.Type())) {
+		return false
 	}
-	load, ok := box.X.(*ssa.UnOp)
+	load, ok := v.(*ssa.UnOp)
 	if !ok || load.Op != token.MUL {
-		return false
+		return true
 	}
-	switch load.X.(type) {
-	case *ssa.Alloc, *ssa.FreeVar, *ssa.Global:
-		return false
+	switch address := load.X.(type) {
+	case *ssa.Alloc, *ssa.FreeVar:
+		return true
+	case *ssa.Global:
+		return f.unit.IsHoisted(address.Object())
 	}
-	return true
+	return false
+}
+
+func isBoxedByValue(t reflect.Type) bool {
+	if size := t.Size(); size > 1 && size == uintptr(t.Align()) && isBasic(soleComponent(t)) {
+		return true
+	}
+	return soleComponent(t).Kind() == reflect.String || soleComponent(t).Kind() == reflect.Slice
+}
+
+func soleComponent(t reflect.Type) reflect.Type {
+	switch {
+	case t.Kind() == reflect.Struct && t.NumField() == 1:
+		return soleComponent(t.Field(0).Type)
+	case t.Kind() == reflect.Array && t.Len() == 1:
+		return soleComponent(t.Elem())
+	}
+	return t
 }
 
 // literalOf returns the storage of the composite literal or variadic arguments

@@ -4,6 +4,7 @@ import (
 	"go/types"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -81,6 +82,15 @@ func (f *function) place(address ssa.Value, keep bool) place {
 		f.markLine()
 	}
 	return place{text: "(*" + pointer.text + ")"}
+}
+
+func (f *function) load(instr *ssa.UnOp) expr {
+	e := f.place(instr.X, false).read()
+	if t := f.plain(instr.Type()); t.Kind() == reflect.String && strings.HasSuffix(e.text, ")") {
+		// Inside an expression, a nil *string would read as "<invalid Value>".
+		return f.temporary(t, e.text)
+	}
+	return e
 }
 
 func (f *function) store(instr *ssa.Store) {

@@ -100,6 +100,7 @@ func (t *Type) define(pkg, name string, underlying func(user *Type) reflect.Type
 	real := reflectx.NamedTypeOf(pkg, name, t.receiverLayout())
 	if len(methods) > 0 {
 		real = t.universe.context.NewMethodSet(real, len(methods), len(methods))
+		reflectx.SetTypeName(real, pkg, name)
 	}
 	t.unfinished.real = real
 	defer func() { t.unfinished.real = nil }()
