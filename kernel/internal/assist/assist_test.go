@@ -87,7 +87,7 @@ func TestComplete(t *testing.T) {
 		{"type Tank struct{ New int }\nvar t Tank\nt.", "New"},
 		{"func (t *Tank) Drain() {\n\tt.le", "level"},
 		{"mine := tank\nfunc f() float64 {\n\treturn mine.Vo", "Volume"},
-		{"func f(m *thermo.Mixt", "Mixture"},
+		{"func f(m *plot.Plott", "Plotter"},
 		{"helpe‸\nfunc helper() {}", "helper"},
 		{"go func(q Tank) { q.W", "Wall"},
 		{"x := := 3\ntank.W", "Wall"},

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"critlab/kernel/internal/cell/check"
 	"critlab/kernel/internal/symbols"
 )
 
@@ -92,7 +93,7 @@ func (a *analysis) matches(objects []types.Object) []Match {
 	var matches []Match
 	for _, obj := range objects {
 		if a.accessible(obj) {
-			matches = append(matches, Match{obj.Name(), kindName(obj), a.detail(obj)})
+			matches = append(matches, Match{obj.Name(), kindName(obj), check.Unmangle(a.detail(obj))})
 		}
 	}
 	return matches

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/astutil"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"critlab/kernel/internal/cell/check"
 	"critlab/kernel/internal/symbols"
 )
 
@@ -33,7 +34,7 @@ func Inspect(env Env, code string, cursor int) (Help, bool) {
 	if obj == nil {
 		return Help{}, false
 	}
-	return Help{a.signature(obj), strings.TrimSpace(a.doc(obj))}, true
+	return Help{check.Unmangle(a.signature(obj)), strings.TrimSpace(a.doc(obj))}, true
 }
 
 func (a *analysis) subject(onName bool) types.Object {
