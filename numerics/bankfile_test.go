@@ -79,7 +79,7 @@ func TestBrokenBankFiles(t *testing.T) {
 		{edited(`"max": 3`, `"max": -3`), "axis x"},
 		{edited(`"target": [`, `"target": [null, `), `"target"`},
 		{edited(`"image": [`, `"image": [0, `), "point 1"},
-		{good[:strings.Index(good, `"points"`)] + `"notes": []}`, `"points" is missing`},
+		{strings.Split(good, `"points"`)[0] + `"notes": []}`, `"points" is missing`},
 	} {
 		path := filepath.Join(t.TempDir(), "bank.json")
 		if err := os.WriteFile(path, []byte(c.text), 0o600); err != nil {

@@ -42,7 +42,6 @@ const (
 	nodePoleRight       // a pole crosses the edge to the next column
 	nodePoleAbove       // a pole crosses the edge to the next row
 
-	nodeClass = nodeDefined | nodePositive | nodePoleSide
 )
 
 // grid is the map sampled on evenly spaced nodes of the unit square.
@@ -56,7 +55,7 @@ type grid struct {
 type gridRow struct {
 	f1, f2    []float64
 	jacobians []matrix
-	class     []uint8 // nodeClass bits
+	class     []uint8 // nodeDefined, nodePositive and nodePoleSide
 	sign      []int8
 	sheet     []int32
 	undefined int
