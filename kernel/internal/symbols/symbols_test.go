@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"os/exec"
 	"reflect"
-	"sort"
 	"strings"
 	"testing"
 )
@@ -31,7 +30,7 @@ func TestCheckerAndBindingsAgree(t *testing.T) {
 		scope := mustImport(t, path).Scope()
 		bindings, _ := Bindings(path)
 		for name := range bindings {
-			if scope.Lookup(strings.TrimPrefix(name, "_")) == nil {
+			if scope.Lookup(name) == nil {
 				t.Errorf("%s.%s is bound, but unknown to the checker", path, name)
 			}
 		}
@@ -49,7 +48,8 @@ func agree(obj types.Object, value reflect.Value) error {
 	if !value.IsValid() {
 		iface, isInterface := obj.Type().Underlying().(*types.Interface)
 		generic, canBeGeneric := obj.Type().(interface{ TypeParams() *types.TypeParamList })
-		if isInterface && !iface.IsMethodSet() || canBeGeneric && generic.TypeParams().Len() > 0 {
+		untyped := strings.HasPrefix(obj.Type().String(), "untyped ")
+		if untyped || isInterface && !iface.IsMethodSet() || canBeGeneric && generic.TypeParams().Len() > 0 {
 			return nil
 		}
 		return fmt.Errorf("not bound")
@@ -71,8 +71,6 @@ func agree(obj types.Object, value reflect.Value) error {
 
 func constantText(value reflect.Value) string {
 	switch {
-	case value.Type().Implements(reflect.TypeFor[constant.Value]()):
-		return ""
 	case value.CanInt():
 		return fmt.Sprint(value.Int())
 	case value.CanUint():
@@ -115,15 +113,6 @@ func TestReflectTypeFindsWhatACellCannotName(t *testing.T) {
 		if got, ok := ReflectType(typ.(*types.Named)); !ok || got.String() != want {
 			t.Errorf("ReflectType(%v) = %v, %v; want %s", typ, got, ok, want)
 		}
-	}
-}
-
-func TestWrapperImplementsItsInterface(t *testing.T) {
-	bindings, _ := Bindings("sort")
-	wrapper := reflect.New(bindings["_Interface"].Type().Elem()).Elem()
-	wrapper.FieldByName("WLen").Set(reflect.ValueOf(func() int { return 7 }))
-	if got := wrapper.Interface().(sort.Interface).Len(); got != 7 {
-		t.Errorf("Len() = %d, want 7", got)
 	}
 }
 

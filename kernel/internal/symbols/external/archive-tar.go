@@ -2,11 +2,7 @@
 
 package external
 
-import (
-	tar "archive/tar"
-	fs "io/fs"
-	time "time"
-)
+import "archive/tar"
 
 var _archive_tar = []symbol{
 	{"ErrFieldTooLong", &tar.ErrFieldTooLong},
@@ -16,7 +12,6 @@ var _archive_tar = []symbol{
 	{"ErrWriteTooLong", &tar.ErrWriteTooLong},
 	{"FileInfoHeader", tar.FileInfoHeader},
 	{"FileInfoNames", (*tar.FileInfoNames)(nil)},
-	{"_FileInfoNames", (*_archive_tar_FileInfoNames)(nil)},
 	{"Format", (*tar.Format)(nil)},
 	{"FormatGNU", tar.FormatGNU},
 	{"FormatPAX", tar.FormatPAX},
@@ -28,24 +23,3 @@ var _archive_tar = []symbol{
 	{"Reader", (*tar.Reader)(nil)},
 	{"Writer", (*tar.Writer)(nil)},
 }
-
-type _archive_tar_FileInfoNames struct {
-	IValue   any
-	WGname   func() (string, error)
-	WIsDir   func() bool
-	WModTime func() time.Time
-	WMode    func() fs.FileMode
-	WName    func() string
-	WSize    func() int64
-	WSys     func() any
-	WUname   func() (string, error)
-}
-
-func (w _archive_tar_FileInfoNames) Gname() (string, error) { return w.WGname() }
-func (w _archive_tar_FileInfoNames) IsDir() bool            { return w.WIsDir() }
-func (w _archive_tar_FileInfoNames) ModTime() time.Time     { return w.WModTime() }
-func (w _archive_tar_FileInfoNames) Mode() fs.FileMode      { return w.WMode() }
-func (w _archive_tar_FileInfoNames) Name() string           { return w.WName() }
-func (w _archive_tar_FileInfoNames) Size() int64            { return w.WSize() }
-func (w _archive_tar_FileInfoNames) Sys() any               { return w.WSys() }
-func (w _archive_tar_FileInfoNames) Uname() (string, error) { return w.WUname() }

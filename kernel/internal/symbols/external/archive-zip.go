@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	zip "archive/zip"
-)
+import "archive/zip"
 
 var _archive_zip = []symbol{
 	{"Compressor", (*zip.Compressor)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	bufio "bufio"
-)
+import "bufio"
 
 var _bufio = []symbol{
 	{"ErrAdvanceTooFar", &bufio.ErrAdvanceTooFar},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	bytes "bytes"
-)
+import "bytes"
 
 var _bytes = []symbol{
 	{"Buffer", (*bytes.Buffer)(nil)},

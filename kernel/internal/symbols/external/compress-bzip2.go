@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	bzip2 "compress/bzip2"
-)
+import "compress/bzip2"
 
 var _compress_bzip2 = []symbol{
 	{"NewReader", bzip2.NewReader},

@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	flate "compress/flate"
-	io "io"
-)
+import "compress/flate"
 
 var _compress_flate = []symbol{
 	{"CorruptInputError", (*flate.CorruptInputError)(nil)},
@@ -16,25 +13,7 @@ var _compress_flate = []symbol{
 	{"NewWriterDict", flate.NewWriterDict},
 	{"ReadError", (*flate.ReadError)(nil)},
 	{"Reader", (*flate.Reader)(nil)},
-	{"_Reader", (*_compress_flate_Reader)(nil)},
 	{"Resetter", (*flate.Resetter)(nil)},
-	{"_Resetter", (*_compress_flate_Resetter)(nil)},
 	{"WriteError", (*flate.WriteError)(nil)},
 	{"Writer", (*flate.Writer)(nil)},
 }
-
-type _compress_flate_Reader struct {
-	IValue    any
-	WRead     func(a0 []byte) (int, error)
-	WReadByte func() (byte, error)
-}
-
-func (w _compress_flate_Reader) Read(a0 []byte) (int, error) { return w.WRead(a0) }
-func (w _compress_flate_Reader) ReadByte() (byte, error)     { return w.WReadByte() }
-
-type _compress_flate_Resetter struct {
-	IValue any
-	WReset func(a0 io.Reader, a1 []byte) error
-}
-
-func (w _compress_flate_Resetter) Reset(a0 io.Reader, a1 []byte) error { return w.WReset(a0, a1) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	gzip "compress/gzip"
-)
+import "compress/gzip"
 
 var _compress_gzip = []symbol{
 	{"ErrChecksum", &gzip.ErrChecksum},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	lzw "compress/lzw"
-)
+import "compress/lzw"
 
 var _compress_lzw = []symbol{
 	{"LSB", lzw.LSB},

@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	zlib "compress/zlib"
-	io "io"
-)
+import "compress/zlib"
 
 var _compress_zlib = []symbol{
 	{"ErrChecksum", &zlib.ErrChecksum},
@@ -17,13 +14,5 @@ var _compress_zlib = []symbol{
 	{"NewWriterLevel", zlib.NewWriterLevel},
 	{"NewWriterLevelDict", zlib.NewWriterLevelDict},
 	{"Resetter", (*zlib.Resetter)(nil)},
-	{"_Resetter", (*_compress_zlib_Resetter)(nil)},
 	{"Writer", (*zlib.Writer)(nil)},
 }
-
-type _compress_zlib_Resetter struct {
-	IValue any
-	WReset func(a0 io.Reader, a1 []byte) error
-}
-
-func (w _compress_zlib_Resetter) Reset(a0 io.Reader, a1 []byte) error { return w.WReset(a0, a1) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	list "container/list"
-)
+import "container/list"
 
 var _container_list = []symbol{
 	{"Element", (*list.Element)(nil)},

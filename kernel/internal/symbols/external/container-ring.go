@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	ring "container/ring"
-)
+import "container/ring"
 
 var _container_ring = []symbol{
 	{"New", ring.New},

@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	context "context"
-	time "time"
-)
+import "context"
 
 var _context = []symbol{
 	{"AfterFunc", context.AfterFunc},
@@ -15,7 +12,6 @@ var _context = []symbol{
 	{"Canceled", &context.Canceled},
 	{"Cause", context.Cause},
 	{"Context", (*context.Context)(nil)},
-	{"_Context", (*_context_Context)(nil)},
 	{"DeadlineExceeded", &context.DeadlineExceeded},
 	{"TODO", context.TODO},
 	{"WithCancel", context.WithCancel},
@@ -27,16 +23,3 @@ var _context = []symbol{
 	{"WithValue", context.WithValue},
 	{"WithoutCancel", context.WithoutCancel},
 }
-
-type _context_Context struct {
-	IValue    any
-	WDeadline func() (time.Time, bool)
-	WDone     func() <-chan struct{}
-	WErr      func() error
-	WValue    func(a0 any) any
-}
-
-func (w _context_Context) Deadline() (time.Time, bool) { return w.WDeadline() }
-func (w _context_Context) Done() <-chan struct{}       { return w.WDone() }
-func (w _context_Context) Err() error                  { return w.WErr() }
-func (w _context_Context) Value(a0 any) any            { return w.WValue(a0) }

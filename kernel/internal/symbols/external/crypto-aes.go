@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	aes "crypto/aes"
-)
+import "crypto/aes"
 
 var _crypto_aes = []symbol{
 	{"KeySizeError", (*aes.KeySizeError)(nil)},

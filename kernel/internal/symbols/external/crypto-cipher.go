@@ -2,17 +2,12 @@
 
 package external
 
-import (
-	cipher "crypto/cipher"
-)
+import "crypto/cipher"
 
 var _crypto_cipher = []symbol{
 	{"AEAD", (*cipher.AEAD)(nil)},
-	{"_AEAD", (*_crypto_cipher_AEAD)(nil)},
 	{"Block", (*cipher.Block)(nil)},
-	{"_Block", (*_crypto_cipher_Block)(nil)},
 	{"BlockMode", (*cipher.BlockMode)(nil)},
-	{"_BlockMode", (*_crypto_cipher_BlockMode)(nil)},
 	{"NewCBCDecrypter", cipher.NewCBCDecrypter},
 	{"NewCBCEncrypter", cipher.NewCBCEncrypter},
 	{"NewCFBDecrypter", cipher.NewCFBDecrypter},
@@ -24,51 +19,6 @@ var _crypto_cipher = []symbol{
 	{"NewGCMWithTagSize", cipher.NewGCMWithTagSize},
 	{"NewOFB", cipher.NewOFB},
 	{"Stream", (*cipher.Stream)(nil)},
-	{"_Stream", (*_crypto_cipher_Stream)(nil)},
 	{"StreamReader", (*cipher.StreamReader)(nil)},
 	{"StreamWriter", (*cipher.StreamWriter)(nil)},
 }
-
-type _crypto_cipher_AEAD struct {
-	IValue     any
-	WNonceSize func() int
-	WOpen      func(a0 []byte, a1 []byte, a2 []byte, a3 []byte) ([]byte, error)
-	WOverhead  func() int
-	WSeal      func(a0 []byte, a1 []byte, a2 []byte, a3 []byte) []byte
-}
-
-func (w _crypto_cipher_AEAD) NonceSize() int { return w.WNonceSize() }
-func (w _crypto_cipher_AEAD) Open(a0 []byte, a1 []byte, a2 []byte, a3 []byte) ([]byte, error) {
-	return w.WOpen(a0, a1, a2, a3)
-}
-func (w _crypto_cipher_AEAD) Overhead() int { return w.WOverhead() }
-func (w _crypto_cipher_AEAD) Seal(a0 []byte, a1 []byte, a2 []byte, a3 []byte) []byte {
-	return w.WSeal(a0, a1, a2, a3)
-}
-
-type _crypto_cipher_Block struct {
-	IValue     any
-	WBlockSize func() int
-	WDecrypt   func(a0 []byte, a1 []byte)
-	WEncrypt   func(a0 []byte, a1 []byte)
-}
-
-func (w _crypto_cipher_Block) BlockSize() int               { return w.WBlockSize() }
-func (w _crypto_cipher_Block) Decrypt(a0 []byte, a1 []byte) { w.WDecrypt(a0, a1) }
-func (w _crypto_cipher_Block) Encrypt(a0 []byte, a1 []byte) { w.WEncrypt(a0, a1) }
-
-type _crypto_cipher_BlockMode struct {
-	IValue       any
-	WBlockSize   func() int
-	WCryptBlocks func(a0 []byte, a1 []byte)
-}
-
-func (w _crypto_cipher_BlockMode) BlockSize() int                   { return w.WBlockSize() }
-func (w _crypto_cipher_BlockMode) CryptBlocks(a0 []byte, a1 []byte) { w.WCryptBlocks(a0, a1) }
-
-type _crypto_cipher_Stream struct {
-	IValue        any
-	WXORKeyStream func(a0 []byte, a1 []byte)
-}
-
-func (w _crypto_cipher_Stream) XORKeyStream(a0 []byte, a1 []byte) { w.WXORKeyStream(a0, a1) }

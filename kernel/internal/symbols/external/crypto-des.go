@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	des "crypto/des"
-)
+import "crypto/des"
 
 var _crypto_des = []symbol{
 	{"KeySizeError", (*des.KeySizeError)(nil)},

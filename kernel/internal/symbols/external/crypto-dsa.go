@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	dsa "crypto/dsa"
-)
+import "crypto/dsa"
 
 var _crypto_dsa = []symbol{
 	{"ErrInvalidPublicKey", &dsa.ErrInvalidPublicKey},

@@ -2,14 +2,11 @@
 
 package external
 
-import (
-	ecdh "crypto/ecdh"
-)
+import "crypto/ecdh"
 
 var _crypto_ecdh = []symbol{
 	{"Curve", (*ecdh.Curve)(nil)},
 	{"KeyExchanger", (*ecdh.KeyExchanger)(nil)},
-	{"_KeyExchanger", (*_crypto_ecdh_KeyExchanger)(nil)},
 	{"P256", ecdh.P256},
 	{"P384", ecdh.P384},
 	{"P521", ecdh.P521},
@@ -17,14 +14,3 @@ var _crypto_ecdh = []symbol{
 	{"PublicKey", (*ecdh.PublicKey)(nil)},
 	{"X25519", ecdh.X25519},
 }
-
-type _crypto_ecdh_KeyExchanger struct {
-	IValue     any
-	WCurve     func() ecdh.Curve
-	WECDH      func(a0 *ecdh.PublicKey) ([]byte, error)
-	WPublicKey func() *ecdh.PublicKey
-}
-
-func (w _crypto_ecdh_KeyExchanger) Curve() ecdh.Curve                       { return w.WCurve() }
-func (w _crypto_ecdh_KeyExchanger) ECDH(a0 *ecdh.PublicKey) ([]byte, error) { return w.WECDH(a0) }
-func (w _crypto_ecdh_KeyExchanger) PublicKey() *ecdh.PublicKey              { return w.WPublicKey() }

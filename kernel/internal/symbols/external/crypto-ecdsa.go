@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	ecdsa "crypto/ecdsa"
-)
+import "crypto/ecdsa"
 
 var _crypto_ecdsa = []symbol{
 	{"GenerateKey", ecdsa.GenerateKey},

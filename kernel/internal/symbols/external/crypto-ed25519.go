@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	ed25519 "crypto/ed25519"
-)
+import "crypto/ed25519"
 
 var _crypto_ed25519 = []symbol{
 	{"GenerateKey", ed25519.GenerateKey},

@@ -2,14 +2,10 @@
 
 package external
 
-import (
-	elliptic "crypto/elliptic"
-	big "math/big"
-)
+import "crypto/elliptic"
 
 var _crypto_elliptic = []symbol{
 	{"Curve", (*elliptic.Curve)(nil)},
-	{"_Curve", (*_crypto_elliptic_Curve)(nil)},
 	{"CurveParams", (*elliptic.CurveParams)(nil)},
 	{"GenerateKey", elliptic.GenerateKey},
 	{"Marshal", elliptic.Marshal},
@@ -20,29 +16,4 @@ var _crypto_elliptic = []symbol{
 	{"P521", elliptic.P521},
 	{"Unmarshal", elliptic.Unmarshal},
 	{"UnmarshalCompressed", elliptic.UnmarshalCompressed},
-}
-
-type _crypto_elliptic_Curve struct {
-	IValue          any
-	WAdd            func(a0 *big.Int, a1 *big.Int, a2 *big.Int, a3 *big.Int) (*big.Int, *big.Int)
-	WDouble         func(a0 *big.Int, a1 *big.Int) (*big.Int, *big.Int)
-	WIsOnCurve      func(a0 *big.Int, a1 *big.Int) bool
-	WParams         func() *elliptic.CurveParams
-	WScalarBaseMult func(a0 []byte) (*big.Int, *big.Int)
-	WScalarMult     func(a0 *big.Int, a1 *big.Int, a2 []byte) (*big.Int, *big.Int)
-}
-
-func (w _crypto_elliptic_Curve) Add(a0 *big.Int, a1 *big.Int, a2 *big.Int, a3 *big.Int) (*big.Int, *big.Int) {
-	return w.WAdd(a0, a1, a2, a3)
-}
-func (w _crypto_elliptic_Curve) Double(a0 *big.Int, a1 *big.Int) (*big.Int, *big.Int) {
-	return w.WDouble(a0, a1)
-}
-func (w _crypto_elliptic_Curve) IsOnCurve(a0 *big.Int, a1 *big.Int) bool { return w.WIsOnCurve(a0, a1) }
-func (w _crypto_elliptic_Curve) Params() *elliptic.CurveParams           { return w.WParams() }
-func (w _crypto_elliptic_Curve) ScalarBaseMult(a0 []byte) (*big.Int, *big.Int) {
-	return w.WScalarBaseMult(a0)
-}
-func (w _crypto_elliptic_Curve) ScalarMult(a0 *big.Int, a1 *big.Int, a2 []byte) (*big.Int, *big.Int) {
-	return w.WScalarMult(a0, a1, a2)
 }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	fips140 "crypto/fips140"
-)
+import "crypto/fips140"
 
 var _crypto_fips140 = []symbol{
 	{"Enabled", fips140.Enabled},

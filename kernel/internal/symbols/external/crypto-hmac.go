@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	hmac "crypto/hmac"
-)
+import "crypto/hmac"
 
 var _crypto_hmac = []symbol{
 	{"Equal", hmac.Equal},

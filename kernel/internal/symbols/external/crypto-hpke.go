@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	hpke "crypto/hpke"
-)
+import "crypto/hpke"
 
 var _crypto_hpke = []symbol{
 	{"AEAD", (*hpke.AEAD)(nil)},

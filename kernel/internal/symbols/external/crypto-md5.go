@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	md5 "crypto/md5"
-)
+import "crypto/md5"
 
 var _crypto_md5 = []symbol{
 	{"New", md5.New},

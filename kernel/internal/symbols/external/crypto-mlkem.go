@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	mlkem "crypto/mlkem"
-)
+import "crypto/mlkem"
 
 var _crypto_mlkem = []symbol{
 	{"DecapsulationKey1024", (*mlkem.DecapsulationKey1024)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	rand "crypto/rand"
-)
+import "crypto/rand"
 
 var _crypto_rand = []symbol{
 	{"Int", rand.Int},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	rc4 "crypto/rc4"
-)
+import "crypto/rc4"
 
 var _crypto_rc4 = []symbol{
 	{"Cipher", (*rc4.Cipher)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	rsa "crypto/rsa"
-)
+import "crypto/rsa"
 
 var _crypto_rsa = []symbol{
 	{"CRTValue", (*rsa.CRTValue)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	sha1 "crypto/sha1"
-)
+import "crypto/sha1"
 
 var _crypto_sha1 = []symbol{
 	{"New", sha1.New},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	sha256 "crypto/sha256"
-)
+import "crypto/sha256"
 
 var _crypto_sha256 = []symbol{
 	{"New", sha256.New},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	sha3 "crypto/sha3"
-)
+import "crypto/sha3"
 
 var _crypto_sha3 = []symbol{
 	{"New224", sha3.New224},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	sha512 "crypto/sha512"
-)
+import "crypto/sha512"
 
 var _crypto_sha512 = []symbol{
 	{"New", sha512.New},

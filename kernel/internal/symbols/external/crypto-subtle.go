@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	subtle "crypto/subtle"
-)
+import "crypto/subtle"
 
 var _crypto_subtle = []symbol{
 	{"ConstantTimeByteEq", subtle.ConstantTimeByteEq},

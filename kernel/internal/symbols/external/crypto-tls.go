@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	tls "crypto/tls"
-)
+import "crypto/tls"
 
 var _crypto_tls = []symbol{
 	{"AlertError", (*tls.AlertError)(nil)},
@@ -18,7 +16,6 @@ var _crypto_tls = []symbol{
 	{"ClientAuthType", (*tls.ClientAuthType)(nil)},
 	{"ClientHelloInfo", (*tls.ClientHelloInfo)(nil)},
 	{"ClientSessionCache", (*tls.ClientSessionCache)(nil)},
-	{"_ClientSessionCache", (*_crypto_tls_ClientSessionCache)(nil)},
 	{"ClientSessionState", (*tls.ClientSessionState)(nil)},
 	{"Config", (*tls.Config)(nil)},
 	{"Conn", (*tls.Conn)(nil)},
@@ -122,14 +119,3 @@ var _crypto_tls = []symbol{
 	{"X25519MLKEM768", tls.X25519MLKEM768},
 	{"X509KeyPair", tls.X509KeyPair},
 }
-
-type _crypto_tls_ClientSessionCache struct {
-	IValue any
-	WGet   func(a0 string) (*tls.ClientSessionState, bool)
-	WPut   func(a0 string, a1 *tls.ClientSessionState)
-}
-
-func (w _crypto_tls_ClientSessionCache) Get(a0 string) (*tls.ClientSessionState, bool) {
-	return w.WGet(a0)
-}
-func (w _crypto_tls_ClientSessionCache) Put(a0 string, a1 *tls.ClientSessionState) { w.WPut(a0, a1) }

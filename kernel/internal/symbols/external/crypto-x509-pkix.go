@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	pkix "crypto/x509/pkix"
-)
+import "crypto/x509/pkix"
 
 var _crypto_x509_pkix = []symbol{
 	{"AlgorithmIdentifier", (*pkix.AlgorithmIdentifier)(nil)},

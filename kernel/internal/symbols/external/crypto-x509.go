@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	x509 "crypto/x509"
-)
+import "crypto/x509"
 
 var _crypto_x509 = []symbol{
 	{"CANotAuthorizedForExtKeyUsage", x509.CANotAuthorizedForExtKeyUsage},

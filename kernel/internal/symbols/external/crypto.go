@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	crypto "crypto"
-	io "io"
-)
+import "crypto"
 
 var _crypto = []symbol{
 	{"BLAKE2b_256", crypto.BLAKE2b_256},
@@ -13,23 +10,16 @@ var _crypto = []symbol{
 	{"BLAKE2b_512", crypto.BLAKE2b_512},
 	{"BLAKE2s_256", crypto.BLAKE2s_256},
 	{"Decapsulator", (*crypto.Decapsulator)(nil)},
-	{"_Decapsulator", (*_crypto_Decapsulator)(nil)},
 	{"Decrypter", (*crypto.Decrypter)(nil)},
-	{"_Decrypter", (*_crypto_Decrypter)(nil)},
 	{"DecrypterOpts", (*crypto.DecrypterOpts)(nil)},
-	{"_DecrypterOpts", (*_crypto_DecrypterOpts)(nil)},
 	{"Encapsulator", (*crypto.Encapsulator)(nil)},
-	{"_Encapsulator", (*_crypto_Encapsulator)(nil)},
 	{"Hash", (*crypto.Hash)(nil)},
 	{"MD4", crypto.MD4},
 	{"MD5", crypto.MD5},
 	{"MD5SHA1", crypto.MD5SHA1},
 	{"MessageSigner", (*crypto.MessageSigner)(nil)},
-	{"_MessageSigner", (*_crypto_MessageSigner)(nil)},
 	{"PrivateKey", (*crypto.PrivateKey)(nil)},
-	{"_PrivateKey", (*_crypto_PrivateKey)(nil)},
 	{"PublicKey", (*crypto.PublicKey)(nil)},
-	{"_PublicKey", (*_crypto_PublicKey)(nil)},
 	{"RIPEMD160", crypto.RIPEMD160},
 	{"RegisterHash", crypto.RegisterHash},
 	{"SHA1", crypto.SHA1},
@@ -45,81 +35,5 @@ var _crypto = []symbol{
 	{"SHA512_256", crypto.SHA512_256},
 	{"SignMessage", crypto.SignMessage},
 	{"Signer", (*crypto.Signer)(nil)},
-	{"_Signer", (*_crypto_Signer)(nil)},
 	{"SignerOpts", (*crypto.SignerOpts)(nil)},
-	{"_SignerOpts", (*_crypto_SignerOpts)(nil)},
 }
-
-type _crypto_Decapsulator struct {
-	IValue        any
-	WDecapsulate  func(a0 []byte) ([]byte, error)
-	WEncapsulator func() crypto.Encapsulator
-}
-
-func (w _crypto_Decapsulator) Decapsulate(a0 []byte) ([]byte, error) { return w.WDecapsulate(a0) }
-func (w _crypto_Decapsulator) Encapsulator() crypto.Encapsulator     { return w.WEncapsulator() }
-
-type _crypto_Decrypter struct {
-	IValue   any
-	WDecrypt func(a0 io.Reader, a1 []byte, a2 crypto.DecrypterOpts) ([]byte, error)
-	WPublic  func() crypto.PublicKey
-}
-
-func (w _crypto_Decrypter) Decrypt(a0 io.Reader, a1 []byte, a2 crypto.DecrypterOpts) ([]byte, error) {
-	return w.WDecrypt(a0, a1, a2)
-}
-func (w _crypto_Decrypter) Public() crypto.PublicKey { return w.WPublic() }
-
-type _crypto_DecrypterOpts struct {
-	IValue any
-}
-
-type _crypto_Encapsulator struct {
-	IValue       any
-	WBytes       func() []byte
-	WEncapsulate func() ([]byte, []byte)
-}
-
-func (w _crypto_Encapsulator) Bytes() []byte                 { return w.WBytes() }
-func (w _crypto_Encapsulator) Encapsulate() ([]byte, []byte) { return w.WEncapsulate() }
-
-type _crypto_MessageSigner struct {
-	IValue       any
-	WPublic      func() crypto.PublicKey
-	WSign        func(a0 io.Reader, a1 []byte, a2 crypto.SignerOpts) ([]byte, error)
-	WSignMessage func(a0 io.Reader, a1 []byte, a2 crypto.SignerOpts) ([]byte, error)
-}
-
-func (w _crypto_MessageSigner) Public() crypto.PublicKey { return w.WPublic() }
-func (w _crypto_MessageSigner) Sign(a0 io.Reader, a1 []byte, a2 crypto.SignerOpts) ([]byte, error) {
-	return w.WSign(a0, a1, a2)
-}
-func (w _crypto_MessageSigner) SignMessage(a0 io.Reader, a1 []byte, a2 crypto.SignerOpts) ([]byte, error) {
-	return w.WSignMessage(a0, a1, a2)
-}
-
-type _crypto_PrivateKey struct {
-	IValue any
-}
-
-type _crypto_PublicKey struct {
-	IValue any
-}
-
-type _crypto_Signer struct {
-	IValue  any
-	WPublic func() crypto.PublicKey
-	WSign   func(a0 io.Reader, a1 []byte, a2 crypto.SignerOpts) ([]byte, error)
-}
-
-func (w _crypto_Signer) Public() crypto.PublicKey { return w.WPublic() }
-func (w _crypto_Signer) Sign(a0 io.Reader, a1 []byte, a2 crypto.SignerOpts) ([]byte, error) {
-	return w.WSign(a0, a1, a2)
-}
-
-type _crypto_SignerOpts struct {
-	IValue    any
-	WHashFunc func() crypto.Hash
-}
-
-func (w _crypto_SignerOpts) HashFunc() crypto.Hash { return w.WHashFunc() }

@@ -2,398 +2,53 @@
 
 package external
 
-import (
-	context "context"
-	driver "database/sql/driver"
-	reflect "reflect"
-)
+import "database/sql/driver"
 
 var _database_sql_driver = []symbol{
 	{"Bool", &driver.Bool},
 	{"ColumnConverter", (*driver.ColumnConverter)(nil)},
-	{"_ColumnConverter", (*_database_sql_driver_ColumnConverter)(nil)},
 	{"Conn", (*driver.Conn)(nil)},
-	{"_Conn", (*_database_sql_driver_Conn)(nil)},
 	{"ConnBeginTx", (*driver.ConnBeginTx)(nil)},
-	{"_ConnBeginTx", (*_database_sql_driver_ConnBeginTx)(nil)},
 	{"ConnPrepareContext", (*driver.ConnPrepareContext)(nil)},
-	{"_ConnPrepareContext", (*_database_sql_driver_ConnPrepareContext)(nil)},
 	{"Connector", (*driver.Connector)(nil)},
-	{"_Connector", (*_database_sql_driver_Connector)(nil)},
 	{"DefaultParameterConverter", &driver.DefaultParameterConverter},
 	{"Driver", (*driver.Driver)(nil)},
-	{"_Driver", (*_database_sql_driver_Driver)(nil)},
 	{"DriverContext", (*driver.DriverContext)(nil)},
-	{"_DriverContext", (*_database_sql_driver_DriverContext)(nil)},
 	{"ErrBadConn", &driver.ErrBadConn},
 	{"ErrRemoveArgument", &driver.ErrRemoveArgument},
 	{"ErrSkip", &driver.ErrSkip},
 	{"Execer", (*driver.Execer)(nil)},
-	{"_Execer", (*_database_sql_driver_Execer)(nil)},
 	{"ExecerContext", (*driver.ExecerContext)(nil)},
-	{"_ExecerContext", (*_database_sql_driver_ExecerContext)(nil)},
 	{"Int32", &driver.Int32},
 	{"IsScanValue", driver.IsScanValue},
 	{"IsValue", driver.IsValue},
 	{"IsolationLevel", (*driver.IsolationLevel)(nil)},
 	{"NamedValue", (*driver.NamedValue)(nil)},
 	{"NamedValueChecker", (*driver.NamedValueChecker)(nil)},
-	{"_NamedValueChecker", (*_database_sql_driver_NamedValueChecker)(nil)},
 	{"NotNull", (*driver.NotNull)(nil)},
 	{"Null", (*driver.Null)(nil)},
 	{"Pinger", (*driver.Pinger)(nil)},
-	{"_Pinger", (*_database_sql_driver_Pinger)(nil)},
 	{"Queryer", (*driver.Queryer)(nil)},
-	{"_Queryer", (*_database_sql_driver_Queryer)(nil)},
 	{"QueryerContext", (*driver.QueryerContext)(nil)},
-	{"_QueryerContext", (*_database_sql_driver_QueryerContext)(nil)},
 	{"Result", (*driver.Result)(nil)},
-	{"_Result", (*_database_sql_driver_Result)(nil)},
 	{"ResultNoRows", &driver.ResultNoRows},
 	{"Rows", (*driver.Rows)(nil)},
-	{"_Rows", (*_database_sql_driver_Rows)(nil)},
 	{"RowsAffected", (*driver.RowsAffected)(nil)},
 	{"RowsColumnTypeDatabaseTypeName", (*driver.RowsColumnTypeDatabaseTypeName)(nil)},
-	{"_RowsColumnTypeDatabaseTypeName", (*_database_sql_driver_RowsColumnTypeDatabaseTypeName)(nil)},
 	{"RowsColumnTypeLength", (*driver.RowsColumnTypeLength)(nil)},
-	{"_RowsColumnTypeLength", (*_database_sql_driver_RowsColumnTypeLength)(nil)},
 	{"RowsColumnTypeNullable", (*driver.RowsColumnTypeNullable)(nil)},
-	{"_RowsColumnTypeNullable", (*_database_sql_driver_RowsColumnTypeNullable)(nil)},
 	{"RowsColumnTypePrecisionScale", (*driver.RowsColumnTypePrecisionScale)(nil)},
-	{"_RowsColumnTypePrecisionScale", (*_database_sql_driver_RowsColumnTypePrecisionScale)(nil)},
 	{"RowsColumnTypeScanType", (*driver.RowsColumnTypeScanType)(nil)},
-	{"_RowsColumnTypeScanType", (*_database_sql_driver_RowsColumnTypeScanType)(nil)},
 	{"RowsNextResultSet", (*driver.RowsNextResultSet)(nil)},
-	{"_RowsNextResultSet", (*_database_sql_driver_RowsNextResultSet)(nil)},
 	{"SessionResetter", (*driver.SessionResetter)(nil)},
-	{"_SessionResetter", (*_database_sql_driver_SessionResetter)(nil)},
 	{"Stmt", (*driver.Stmt)(nil)},
-	{"_Stmt", (*_database_sql_driver_Stmt)(nil)},
 	{"StmtExecContext", (*driver.StmtExecContext)(nil)},
-	{"_StmtExecContext", (*_database_sql_driver_StmtExecContext)(nil)},
 	{"StmtQueryContext", (*driver.StmtQueryContext)(nil)},
-	{"_StmtQueryContext", (*_database_sql_driver_StmtQueryContext)(nil)},
 	{"String", &driver.String},
 	{"Tx", (*driver.Tx)(nil)},
-	{"_Tx", (*_database_sql_driver_Tx)(nil)},
 	{"TxOptions", (*driver.TxOptions)(nil)},
 	{"Validator", (*driver.Validator)(nil)},
-	{"_Validator", (*_database_sql_driver_Validator)(nil)},
 	{"Value", (*driver.Value)(nil)},
-	{"_Value", (*_database_sql_driver_Value)(nil)},
 	{"ValueConverter", (*driver.ValueConverter)(nil)},
-	{"_ValueConverter", (*_database_sql_driver_ValueConverter)(nil)},
 	{"Valuer", (*driver.Valuer)(nil)},
-	{"_Valuer", (*_database_sql_driver_Valuer)(nil)},
 }
-
-type _database_sql_driver_ColumnConverter struct {
-	IValue           any
-	WColumnConverter func(a0 int) driver.ValueConverter
-}
-
-func (w _database_sql_driver_ColumnConverter) ColumnConverter(a0 int) driver.ValueConverter {
-	return w.WColumnConverter(a0)
-}
-
-type _database_sql_driver_Conn struct {
-	IValue   any
-	WBegin   func() (driver.Tx, error)
-	WClose   func() error
-	WPrepare func(a0 string) (driver.Stmt, error)
-}
-
-func (w _database_sql_driver_Conn) Begin() (driver.Tx, error)              { return w.WBegin() }
-func (w _database_sql_driver_Conn) Close() error                           { return w.WClose() }
-func (w _database_sql_driver_Conn) Prepare(a0 string) (driver.Stmt, error) { return w.WPrepare(a0) }
-
-type _database_sql_driver_ConnBeginTx struct {
-	IValue   any
-	WBeginTx func(a0 context.Context, a1 driver.TxOptions) (driver.Tx, error)
-}
-
-func (w _database_sql_driver_ConnBeginTx) BeginTx(a0 context.Context, a1 driver.TxOptions) (driver.Tx, error) {
-	return w.WBeginTx(a0, a1)
-}
-
-type _database_sql_driver_ConnPrepareContext struct {
-	IValue          any
-	WPrepareContext func(a0 context.Context, a1 string) (driver.Stmt, error)
-}
-
-func (w _database_sql_driver_ConnPrepareContext) PrepareContext(a0 context.Context, a1 string) (driver.Stmt, error) {
-	return w.WPrepareContext(a0, a1)
-}
-
-type _database_sql_driver_Connector struct {
-	IValue   any
-	WConnect func(a0 context.Context) (driver.Conn, error)
-	WDriver  func() driver.Driver
-}
-
-func (w _database_sql_driver_Connector) Connect(a0 context.Context) (driver.Conn, error) {
-	return w.WConnect(a0)
-}
-func (w _database_sql_driver_Connector) Driver() driver.Driver { return w.WDriver() }
-
-type _database_sql_driver_Driver struct {
-	IValue any
-	WOpen  func(a0 string) (driver.Conn, error)
-}
-
-func (w _database_sql_driver_Driver) Open(a0 string) (driver.Conn, error) { return w.WOpen(a0) }
-
-type _database_sql_driver_DriverContext struct {
-	IValue         any
-	WOpenConnector func(a0 string) (driver.Connector, error)
-}
-
-func (w _database_sql_driver_DriverContext) OpenConnector(a0 string) (driver.Connector, error) {
-	return w.WOpenConnector(a0)
-}
-
-type _database_sql_driver_Execer struct {
-	IValue any
-	WExec  func(a0 string, a1 []driver.Value) (driver.Result, error)
-}
-
-func (w _database_sql_driver_Execer) Exec(a0 string, a1 []driver.Value) (driver.Result, error) {
-	return w.WExec(a0, a1)
-}
-
-type _database_sql_driver_ExecerContext struct {
-	IValue       any
-	WExecContext func(a0 context.Context, a1 string, a2 []driver.NamedValue) (driver.Result, error)
-}
-
-func (w _database_sql_driver_ExecerContext) ExecContext(a0 context.Context, a1 string, a2 []driver.NamedValue) (driver.Result, error) {
-	return w.WExecContext(a0, a1, a2)
-}
-
-type _database_sql_driver_NamedValueChecker struct {
-	IValue           any
-	WCheckNamedValue func(a0 *driver.NamedValue) error
-}
-
-func (w _database_sql_driver_NamedValueChecker) CheckNamedValue(a0 *driver.NamedValue) error {
-	return w.WCheckNamedValue(a0)
-}
-
-type _database_sql_driver_Pinger struct {
-	IValue any
-	WPing  func(a0 context.Context) error
-}
-
-func (w _database_sql_driver_Pinger) Ping(a0 context.Context) error { return w.WPing(a0) }
-
-type _database_sql_driver_Queryer struct {
-	IValue any
-	WQuery func(a0 string, a1 []driver.Value) (driver.Rows, error)
-}
-
-func (w _database_sql_driver_Queryer) Query(a0 string, a1 []driver.Value) (driver.Rows, error) {
-	return w.WQuery(a0, a1)
-}
-
-type _database_sql_driver_QueryerContext struct {
-	IValue        any
-	WQueryContext func(a0 context.Context, a1 string, a2 []driver.NamedValue) (driver.Rows, error)
-}
-
-func (w _database_sql_driver_QueryerContext) QueryContext(a0 context.Context, a1 string, a2 []driver.NamedValue) (driver.Rows, error) {
-	return w.WQueryContext(a0, a1, a2)
-}
-
-type _database_sql_driver_Result struct {
-	IValue        any
-	WLastInsertId func() (int64, error)
-	WRowsAffected func() (int64, error)
-}
-
-func (w _database_sql_driver_Result) LastInsertId() (int64, error) { return w.WLastInsertId() }
-func (w _database_sql_driver_Result) RowsAffected() (int64, error) { return w.WRowsAffected() }
-
-type _database_sql_driver_Rows struct {
-	IValue   any
-	WClose   func() error
-	WColumns func() []string
-	WNext    func(a0 []driver.Value) error
-}
-
-func (w _database_sql_driver_Rows) Close() error                 { return w.WClose() }
-func (w _database_sql_driver_Rows) Columns() []string            { return w.WColumns() }
-func (w _database_sql_driver_Rows) Next(a0 []driver.Value) error { return w.WNext(a0) }
-
-type _database_sql_driver_RowsColumnTypeDatabaseTypeName struct {
-	IValue                      any
-	WClose                      func() error
-	WColumnTypeDatabaseTypeName func(a0 int) string
-	WColumns                    func() []string
-	WNext                       func(a0 []driver.Value) error
-}
-
-func (w _database_sql_driver_RowsColumnTypeDatabaseTypeName) Close() error { return w.WClose() }
-func (w _database_sql_driver_RowsColumnTypeDatabaseTypeName) ColumnTypeDatabaseTypeName(a0 int) string {
-	return w.WColumnTypeDatabaseTypeName(a0)
-}
-func (w _database_sql_driver_RowsColumnTypeDatabaseTypeName) Columns() []string { return w.WColumns() }
-func (w _database_sql_driver_RowsColumnTypeDatabaseTypeName) Next(a0 []driver.Value) error {
-	return w.WNext(a0)
-}
-
-type _database_sql_driver_RowsColumnTypeLength struct {
-	IValue            any
-	WClose            func() error
-	WColumnTypeLength func(a0 int) (int64, bool)
-	WColumns          func() []string
-	WNext             func(a0 []driver.Value) error
-}
-
-func (w _database_sql_driver_RowsColumnTypeLength) Close() error { return w.WClose() }
-func (w _database_sql_driver_RowsColumnTypeLength) ColumnTypeLength(a0 int) (int64, bool) {
-	return w.WColumnTypeLength(a0)
-}
-func (w _database_sql_driver_RowsColumnTypeLength) Columns() []string            { return w.WColumns() }
-func (w _database_sql_driver_RowsColumnTypeLength) Next(a0 []driver.Value) error { return w.WNext(a0) }
-
-type _database_sql_driver_RowsColumnTypeNullable struct {
-	IValue              any
-	WClose              func() error
-	WColumnTypeNullable func(a0 int) (bool, bool)
-	WColumns            func() []string
-	WNext               func(a0 []driver.Value) error
-}
-
-func (w _database_sql_driver_RowsColumnTypeNullable) Close() error { return w.WClose() }
-func (w _database_sql_driver_RowsColumnTypeNullable) ColumnTypeNullable(a0 int) (bool, bool) {
-	return w.WColumnTypeNullable(a0)
-}
-func (w _database_sql_driver_RowsColumnTypeNullable) Columns() []string { return w.WColumns() }
-func (w _database_sql_driver_RowsColumnTypeNullable) Next(a0 []driver.Value) error {
-	return w.WNext(a0)
-}
-
-type _database_sql_driver_RowsColumnTypePrecisionScale struct {
-	IValue                    any
-	WClose                    func() error
-	WColumnTypePrecisionScale func(a0 int) (int64, int64, bool)
-	WColumns                  func() []string
-	WNext                     func(a0 []driver.Value) error
-}
-
-func (w _database_sql_driver_RowsColumnTypePrecisionScale) Close() error { return w.WClose() }
-func (w _database_sql_driver_RowsColumnTypePrecisionScale) ColumnTypePrecisionScale(a0 int) (int64, int64, bool) {
-	return w.WColumnTypePrecisionScale(a0)
-}
-func (w _database_sql_driver_RowsColumnTypePrecisionScale) Columns() []string { return w.WColumns() }
-func (w _database_sql_driver_RowsColumnTypePrecisionScale) Next(a0 []driver.Value) error {
-	return w.WNext(a0)
-}
-
-type _database_sql_driver_RowsColumnTypeScanType struct {
-	IValue              any
-	WClose              func() error
-	WColumnTypeScanType func(a0 int) reflect.Type
-	WColumns            func() []string
-	WNext               func(a0 []driver.Value) error
-}
-
-func (w _database_sql_driver_RowsColumnTypeScanType) Close() error { return w.WClose() }
-func (w _database_sql_driver_RowsColumnTypeScanType) ColumnTypeScanType(a0 int) reflect.Type {
-	return w.WColumnTypeScanType(a0)
-}
-func (w _database_sql_driver_RowsColumnTypeScanType) Columns() []string { return w.WColumns() }
-func (w _database_sql_driver_RowsColumnTypeScanType) Next(a0 []driver.Value) error {
-	return w.WNext(a0)
-}
-
-type _database_sql_driver_RowsNextResultSet struct {
-	IValue            any
-	WClose            func() error
-	WColumns          func() []string
-	WHasNextResultSet func() bool
-	WNext             func(a0 []driver.Value) error
-	WNextResultSet    func() error
-}
-
-func (w _database_sql_driver_RowsNextResultSet) Close() error                 { return w.WClose() }
-func (w _database_sql_driver_RowsNextResultSet) Columns() []string            { return w.WColumns() }
-func (w _database_sql_driver_RowsNextResultSet) HasNextResultSet() bool       { return w.WHasNextResultSet() }
-func (w _database_sql_driver_RowsNextResultSet) Next(a0 []driver.Value) error { return w.WNext(a0) }
-func (w _database_sql_driver_RowsNextResultSet) NextResultSet() error         { return w.WNextResultSet() }
-
-type _database_sql_driver_SessionResetter struct {
-	IValue        any
-	WResetSession func(a0 context.Context) error
-}
-
-func (w _database_sql_driver_SessionResetter) ResetSession(a0 context.Context) error {
-	return w.WResetSession(a0)
-}
-
-type _database_sql_driver_Stmt struct {
-	IValue    any
-	WClose    func() error
-	WExec     func(a0 []driver.Value) (driver.Result, error)
-	WNumInput func() int
-	WQuery    func(a0 []driver.Value) (driver.Rows, error)
-}
-
-func (w _database_sql_driver_Stmt) Close() error                                  { return w.WClose() }
-func (w _database_sql_driver_Stmt) Exec(a0 []driver.Value) (driver.Result, error) { return w.WExec(a0) }
-func (w _database_sql_driver_Stmt) NumInput() int                                 { return w.WNumInput() }
-func (w _database_sql_driver_Stmt) Query(a0 []driver.Value) (driver.Rows, error)  { return w.WQuery(a0) }
-
-type _database_sql_driver_StmtExecContext struct {
-	IValue       any
-	WExecContext func(a0 context.Context, a1 []driver.NamedValue) (driver.Result, error)
-}
-
-func (w _database_sql_driver_StmtExecContext) ExecContext(a0 context.Context, a1 []driver.NamedValue) (driver.Result, error) {
-	return w.WExecContext(a0, a1)
-}
-
-type _database_sql_driver_StmtQueryContext struct {
-	IValue        any
-	WQueryContext func(a0 context.Context, a1 []driver.NamedValue) (driver.Rows, error)
-}
-
-func (w _database_sql_driver_StmtQueryContext) QueryContext(a0 context.Context, a1 []driver.NamedValue) (driver.Rows, error) {
-	return w.WQueryContext(a0, a1)
-}
-
-type _database_sql_driver_Tx struct {
-	IValue    any
-	WCommit   func() error
-	WRollback func() error
-}
-
-func (w _database_sql_driver_Tx) Commit() error   { return w.WCommit() }
-func (w _database_sql_driver_Tx) Rollback() error { return w.WRollback() }
-
-type _database_sql_driver_Validator struct {
-	IValue   any
-	WIsValid func() bool
-}
-
-func (w _database_sql_driver_Validator) IsValid() bool { return w.WIsValid() }
-
-type _database_sql_driver_Value struct {
-	IValue any
-}
-
-type _database_sql_driver_ValueConverter struct {
-	IValue        any
-	WConvertValue func(a0 any) (driver.Value, error)
-}
-
-func (w _database_sql_driver_ValueConverter) ConvertValue(a0 any) (driver.Value, error) {
-	return w.WConvertValue(a0)
-}
-
-type _database_sql_driver_Valuer struct {
-	IValue any
-	WValue func() (driver.Value, error)
-}
-
-func (w _database_sql_driver_Valuer) Value() (driver.Value, error) { return w.WValue() }

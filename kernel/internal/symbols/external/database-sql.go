@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	sql "database/sql"
-)
+import "database/sql"
 
 var _database_sql = []symbol{
 	{"ColumnType", (*sql.ColumnType)(nil)},
@@ -40,28 +38,10 @@ var _database_sql = []symbol{
 	{"RawBytes", (*sql.RawBytes)(nil)},
 	{"Register", sql.Register},
 	{"Result", (*sql.Result)(nil)},
-	{"_Result", (*_database_sql_Result)(nil)},
 	{"Row", (*sql.Row)(nil)},
 	{"Rows", (*sql.Rows)(nil)},
 	{"Scanner", (*sql.Scanner)(nil)},
-	{"_Scanner", (*_database_sql_Scanner)(nil)},
 	{"Stmt", (*sql.Stmt)(nil)},
 	{"Tx", (*sql.Tx)(nil)},
 	{"TxOptions", (*sql.TxOptions)(nil)},
 }
-
-type _database_sql_Result struct {
-	IValue        any
-	WLastInsertId func() (int64, error)
-	WRowsAffected func() (int64, error)
-}
-
-func (w _database_sql_Result) LastInsertId() (int64, error) { return w.WLastInsertId() }
-func (w _database_sql_Result) RowsAffected() (int64, error) { return w.WRowsAffected() }
-
-type _database_sql_Scanner struct {
-	IValue any
-	WScan  func(a0 any) error
-}
-
-func (w _database_sql_Scanner) Scan(a0 any) error { return w.WScan(a0) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	buildinfo "debug/buildinfo"
-)
+import "debug/buildinfo"
 
 var _debug_buildinfo = []symbol{
 	{"BuildInfo", (*buildinfo.BuildInfo)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	dwarf "debug/dwarf"
-)
+import "debug/dwarf"
 
 var _debug_dwarf = []symbol{
 	{"AddrType", (*dwarf.AddrType)(nil)},
@@ -250,7 +248,6 @@ var _debug_dwarf = []symbol{
 	{"TagVolatileType", dwarf.TagVolatileType},
 	{"TagWithStmt", dwarf.TagWithStmt},
 	{"Type", (*dwarf.Type)(nil)},
-	{"_Type", (*_debug_dwarf_Type)(nil)},
 	{"TypedefType", (*dwarf.TypedefType)(nil)},
 	{"UcharType", (*dwarf.UcharType)(nil)},
 	{"UintType", (*dwarf.UintType)(nil)},
@@ -258,14 +255,3 @@ var _debug_dwarf = []symbol{
 	{"UnsupportedType", (*dwarf.UnsupportedType)(nil)},
 	{"VoidType", (*dwarf.VoidType)(nil)},
 }
-
-type _debug_dwarf_Type struct {
-	IValue  any
-	WCommon func() *dwarf.CommonType
-	WSize   func() int64
-	WString func() string
-}
-
-func (w _debug_dwarf_Type) Common() *dwarf.CommonType { return w.WCommon() }
-func (w _debug_dwarf_Type) Size() int64               { return w.WSize() }
-func (w _debug_dwarf_Type) String() string            { return w.WString() }

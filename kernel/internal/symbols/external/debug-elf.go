@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	elf "debug/elf"
-)
+import "debug/elf"
 
 var _debug_elf = []symbol{
 	{"COMPRESS_HIOS", elf.COMPRESS_HIOS},

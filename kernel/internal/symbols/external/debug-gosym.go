@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	gosym "debug/gosym"
-)
+import "debug/gosym"
 
 var _debug_gosym = []symbol{
 	{"DecodingError", (*gosym.DecodingError)(nil)},

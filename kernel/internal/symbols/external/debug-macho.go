@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	macho "debug/macho"
-)
+import "debug/macho"
 
 var _debug_macho = []symbol{
 	{"ARM64_RELOC_ADDEND", macho.ARM64_RELOC_ADDEND},
@@ -79,7 +77,6 @@ var _debug_macho = []symbol{
 	{"GENERIC_RELOC_TLV", macho.GENERIC_RELOC_TLV},
 	{"GENERIC_RELOC_VANILLA", macho.GENERIC_RELOC_VANILLA},
 	{"Load", (*macho.Load)(nil)},
-	{"_Load", (*_debug_macho_Load)(nil)},
 	{"LoadBytes", (*macho.LoadBytes)(nil)},
 	{"LoadCmd", (*macho.LoadCmd)(nil)},
 	{"LoadCmdDylib", macho.LoadCmdDylib},
@@ -137,10 +134,3 @@ var _debug_macho = []symbol{
 	{"X86_64_RELOC_TLV", macho.X86_64_RELOC_TLV},
 	{"X86_64_RELOC_UNSIGNED", macho.X86_64_RELOC_UNSIGNED},
 }
-
-type _debug_macho_Load struct {
-	IValue any
-	WRaw   func() []byte
-}
-
-func (w _debug_macho_Load) Raw() []byte { return w.WRaw() }

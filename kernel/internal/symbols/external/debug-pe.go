@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	pe "debug/pe"
-)
+import "debug/pe"
 
 var _debug_pe = []symbol{
 	{"COFFSymbol", (*pe.COFFSymbol)(nil)},

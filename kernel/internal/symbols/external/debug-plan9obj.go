@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	plan9obj "debug/plan9obj"
-)
+import "debug/plan9obj"
 
 var _debug_plan9obj = []symbol{
 	{"ErrNoSymbols", &plan9obj.ErrNoSymbols},

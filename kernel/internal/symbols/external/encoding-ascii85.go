@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	ascii85 "encoding/ascii85"
-)
+import "encoding/ascii85"
 
 var _encoding_ascii85 = []symbol{
 	{"CorruptInputError", (*ascii85.CorruptInputError)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	asn1 "encoding/asn1"
-)
+import "encoding/asn1"
 
 var _encoding_asn1 = []symbol{
 	{"BitString", (*asn1.BitString)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	base32 "encoding/base32"
-)
+import "encoding/base32"
 
 var _encoding_base32 = []symbol{
 	{"CorruptInputError", (*base32.CorruptInputError)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	base64 "encoding/base64"
-)
+import "encoding/base64"
 
 var _encoding_base64 = []symbol{
 	{"CorruptInputError", (*base64.CorruptInputError)(nil)},

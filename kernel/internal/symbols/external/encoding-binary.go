@@ -2,19 +2,15 @@
 
 package external
 
-import (
-	binary "encoding/binary"
-)
+import "encoding/binary"
 
 var _encoding_binary = []symbol{
 	{"Append", binary.Append},
 	{"AppendByteOrder", (*binary.AppendByteOrder)(nil)},
-	{"_AppendByteOrder", (*_encoding_binary_AppendByteOrder)(nil)},
 	{"AppendUvarint", binary.AppendUvarint},
 	{"AppendVarint", binary.AppendVarint},
 	{"BigEndian", &binary.BigEndian},
 	{"ByteOrder", (*binary.ByteOrder)(nil)},
-	{"_ByteOrder", (*_encoding_binary_ByteOrder)(nil)},
 	{"Decode", binary.Decode},
 	{"Encode", binary.Encode},
 	{"LittleEndian", &binary.LittleEndian},
@@ -29,41 +25,3 @@ var _encoding_binary = []symbol{
 	{"Varint", binary.Varint},
 	{"Write", binary.Write},
 }
-
-type _encoding_binary_AppendByteOrder struct {
-	IValue        any
-	WAppendUint16 func(a0 []byte, a1 uint16) []byte
-	WAppendUint32 func(a0 []byte, a1 uint32) []byte
-	WAppendUint64 func(a0 []byte, a1 uint64) []byte
-	WString       func() string
-}
-
-func (w _encoding_binary_AppendByteOrder) AppendUint16(a0 []byte, a1 uint16) []byte {
-	return w.WAppendUint16(a0, a1)
-}
-func (w _encoding_binary_AppendByteOrder) AppendUint32(a0 []byte, a1 uint32) []byte {
-	return w.WAppendUint32(a0, a1)
-}
-func (w _encoding_binary_AppendByteOrder) AppendUint64(a0 []byte, a1 uint64) []byte {
-	return w.WAppendUint64(a0, a1)
-}
-func (w _encoding_binary_AppendByteOrder) String() string { return w.WString() }
-
-type _encoding_binary_ByteOrder struct {
-	IValue     any
-	WPutUint16 func(a0 []byte, a1 uint16)
-	WPutUint32 func(a0 []byte, a1 uint32)
-	WPutUint64 func(a0 []byte, a1 uint64)
-	WString    func() string
-	WUint16    func(a0 []byte) uint16
-	WUint32    func(a0 []byte) uint32
-	WUint64    func(a0 []byte) uint64
-}
-
-func (w _encoding_binary_ByteOrder) PutUint16(a0 []byte, a1 uint16) { w.WPutUint16(a0, a1) }
-func (w _encoding_binary_ByteOrder) PutUint32(a0 []byte, a1 uint32) { w.WPutUint32(a0, a1) }
-func (w _encoding_binary_ByteOrder) PutUint64(a0 []byte, a1 uint64) { w.WPutUint64(a0, a1) }
-func (w _encoding_binary_ByteOrder) String() string                 { return w.WString() }
-func (w _encoding_binary_ByteOrder) Uint16(a0 []byte) uint16        { return w.WUint16(a0) }
-func (w _encoding_binary_ByteOrder) Uint32(a0 []byte) uint32        { return w.WUint32(a0) }
-func (w _encoding_binary_ByteOrder) Uint64(a0 []byte) uint64        { return w.WUint64(a0) }

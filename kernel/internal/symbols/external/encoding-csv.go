@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	csv "encoding/csv"
-)
+import "encoding/csv"
 
 var _encoding_csv = []symbol{
 	{"ErrBareQuote", &csv.ErrBareQuote},

@@ -2,34 +2,16 @@
 
 package external
 
-import (
-	gob "encoding/gob"
-)
+import "encoding/gob"
 
 var _encoding_gob = []symbol{
 	{"CommonType", (*gob.CommonType)(nil)},
 	{"Decoder", (*gob.Decoder)(nil)},
 	{"Encoder", (*gob.Encoder)(nil)},
 	{"GobDecoder", (*gob.GobDecoder)(nil)},
-	{"_GobDecoder", (*_encoding_gob_GobDecoder)(nil)},
 	{"GobEncoder", (*gob.GobEncoder)(nil)},
-	{"_GobEncoder", (*_encoding_gob_GobEncoder)(nil)},
 	{"NewDecoder", gob.NewDecoder},
 	{"NewEncoder", gob.NewEncoder},
 	{"Register", gob.Register},
 	{"RegisterName", gob.RegisterName},
 }
-
-type _encoding_gob_GobDecoder struct {
-	IValue     any
-	WGobDecode func(a0 []byte) error
-}
-
-func (w _encoding_gob_GobDecoder) GobDecode(a0 []byte) error { return w.WGobDecode(a0) }
-
-type _encoding_gob_GobEncoder struct {
-	IValue     any
-	WGobEncode func() ([]byte, error)
-}
-
-func (w _encoding_gob_GobEncoder) GobEncode() ([]byte, error) { return w.WGobEncode() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	hex "encoding/hex"
-)
+import "encoding/hex"
 
 var _encoding_hex = []symbol{
 	{"AppendDecode", hex.AppendDecode},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	json "encoding/json"
-)
+import "encoding/json"
 
 var _encoding_json = []symbol{
 	{"Compact", json.Compact},
@@ -18,7 +16,6 @@ var _encoding_json = []symbol{
 	{"Marshal", json.Marshal},
 	{"MarshalIndent", json.MarshalIndent},
 	{"Marshaler", (*json.Marshaler)(nil)},
-	{"_Marshaler", (*_encoding_json_Marshaler)(nil)},
 	{"MarshalerError", (*json.MarshalerError)(nil)},
 	{"NewDecoder", json.NewDecoder},
 	{"NewEncoder", json.NewEncoder},
@@ -26,31 +23,11 @@ var _encoding_json = []symbol{
 	{"RawMessage", (*json.RawMessage)(nil)},
 	{"SyntaxError", (*json.SyntaxError)(nil)},
 	{"Token", (*json.Token)(nil)},
-	{"_Token", (*_encoding_json_Token)(nil)},
 	{"Unmarshal", json.Unmarshal},
 	{"UnmarshalFieldError", (*json.UnmarshalFieldError)(nil)},
 	{"UnmarshalTypeError", (*json.UnmarshalTypeError)(nil)},
 	{"Unmarshaler", (*json.Unmarshaler)(nil)},
-	{"_Unmarshaler", (*_encoding_json_Unmarshaler)(nil)},
 	{"UnsupportedTypeError", (*json.UnsupportedTypeError)(nil)},
 	{"UnsupportedValueError", (*json.UnsupportedValueError)(nil)},
 	{"Valid", json.Valid},
 }
-
-type _encoding_json_Marshaler struct {
-	IValue       any
-	WMarshalJSON func() ([]byte, error)
-}
-
-func (w _encoding_json_Marshaler) MarshalJSON() ([]byte, error) { return w.WMarshalJSON() }
-
-type _encoding_json_Token struct {
-	IValue any
-}
-
-type _encoding_json_Unmarshaler struct {
-	IValue         any
-	WUnmarshalJSON func(a0 []byte) error
-}
-
-func (w _encoding_json_Unmarshaler) UnmarshalJSON(a0 []byte) error { return w.WUnmarshalJSON(a0) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	pem "encoding/pem"
-)
+import "encoding/pem"
 
 var _encoding_pem = []symbol{
 	{"Block", (*pem.Block)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	xml "encoding/xml"
-)
+import "encoding/xml"
 
 var _encoding_xml = []symbol{
 	{"Attr", (*xml.Attr)(nil)},
@@ -22,9 +20,7 @@ var _encoding_xml = []symbol{
 	{"Marshal", xml.Marshal},
 	{"MarshalIndent", xml.MarshalIndent},
 	{"Marshaler", (*xml.Marshaler)(nil)},
-	{"_Marshaler", (*_encoding_xml_Marshaler)(nil)},
 	{"MarshalerAttr", (*xml.MarshalerAttr)(nil)},
-	{"_MarshalerAttr", (*_encoding_xml_MarshalerAttr)(nil)},
 	{"Name", (*xml.Name)(nil)},
 	{"NewDecoder", xml.NewDecoder},
 	{"NewEncoder", xml.NewEncoder},
@@ -34,61 +30,10 @@ var _encoding_xml = []symbol{
 	{"SyntaxError", (*xml.SyntaxError)(nil)},
 	{"TagPathError", (*xml.TagPathError)(nil)},
 	{"Token", (*xml.Token)(nil)},
-	{"_Token", (*_encoding_xml_Token)(nil)},
 	{"TokenReader", (*xml.TokenReader)(nil)},
-	{"_TokenReader", (*_encoding_xml_TokenReader)(nil)},
 	{"Unmarshal", xml.Unmarshal},
 	{"UnmarshalError", (*xml.UnmarshalError)(nil)},
 	{"Unmarshaler", (*xml.Unmarshaler)(nil)},
-	{"_Unmarshaler", (*_encoding_xml_Unmarshaler)(nil)},
 	{"UnmarshalerAttr", (*xml.UnmarshalerAttr)(nil)},
-	{"_UnmarshalerAttr", (*_encoding_xml_UnmarshalerAttr)(nil)},
 	{"UnsupportedTypeError", (*xml.UnsupportedTypeError)(nil)},
-}
-
-type _encoding_xml_Marshaler struct {
-	IValue      any
-	WMarshalXML func(a0 *xml.Encoder, a1 xml.StartElement) error
-}
-
-func (w _encoding_xml_Marshaler) MarshalXML(a0 *xml.Encoder, a1 xml.StartElement) error {
-	return w.WMarshalXML(a0, a1)
-}
-
-type _encoding_xml_MarshalerAttr struct {
-	IValue          any
-	WMarshalXMLAttr func(a0 xml.Name) (xml.Attr, error)
-}
-
-func (w _encoding_xml_MarshalerAttr) MarshalXMLAttr(a0 xml.Name) (xml.Attr, error) {
-	return w.WMarshalXMLAttr(a0)
-}
-
-type _encoding_xml_Token struct {
-	IValue any
-}
-
-type _encoding_xml_TokenReader struct {
-	IValue any
-	WToken func() (xml.Token, error)
-}
-
-func (w _encoding_xml_TokenReader) Token() (xml.Token, error) { return w.WToken() }
-
-type _encoding_xml_Unmarshaler struct {
-	IValue        any
-	WUnmarshalXML func(a0 *xml.Decoder, a1 xml.StartElement) error
-}
-
-func (w _encoding_xml_Unmarshaler) UnmarshalXML(a0 *xml.Decoder, a1 xml.StartElement) error {
-	return w.WUnmarshalXML(a0, a1)
-}
-
-type _encoding_xml_UnmarshalerAttr struct {
-	IValue            any
-	WUnmarshalXMLAttr func(a0 xml.Attr) error
-}
-
-func (w _encoding_xml_UnmarshalerAttr) UnmarshalXMLAttr(a0 xml.Attr) error {
-	return w.WUnmarshalXMLAttr(a0)
 }

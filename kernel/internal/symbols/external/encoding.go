@@ -2,63 +2,13 @@
 
 package external
 
-import (
-	encoding "encoding"
-)
+import "encoding"
 
 var _encoding = []symbol{
 	{"BinaryAppender", (*encoding.BinaryAppender)(nil)},
-	{"_BinaryAppender", (*_encoding_BinaryAppender)(nil)},
 	{"BinaryMarshaler", (*encoding.BinaryMarshaler)(nil)},
-	{"_BinaryMarshaler", (*_encoding_BinaryMarshaler)(nil)},
 	{"BinaryUnmarshaler", (*encoding.BinaryUnmarshaler)(nil)},
-	{"_BinaryUnmarshaler", (*_encoding_BinaryUnmarshaler)(nil)},
 	{"TextAppender", (*encoding.TextAppender)(nil)},
-	{"_TextAppender", (*_encoding_TextAppender)(nil)},
 	{"TextMarshaler", (*encoding.TextMarshaler)(nil)},
-	{"_TextMarshaler", (*_encoding_TextMarshaler)(nil)},
 	{"TextUnmarshaler", (*encoding.TextUnmarshaler)(nil)},
-	{"_TextUnmarshaler", (*_encoding_TextUnmarshaler)(nil)},
 }
-
-type _encoding_BinaryAppender struct {
-	IValue        any
-	WAppendBinary func(a0 []byte) ([]byte, error)
-}
-
-func (w _encoding_BinaryAppender) AppendBinary(a0 []byte) ([]byte, error) { return w.WAppendBinary(a0) }
-
-type _encoding_BinaryMarshaler struct {
-	IValue         any
-	WMarshalBinary func() ([]byte, error)
-}
-
-func (w _encoding_BinaryMarshaler) MarshalBinary() ([]byte, error) { return w.WMarshalBinary() }
-
-type _encoding_BinaryUnmarshaler struct {
-	IValue           any
-	WUnmarshalBinary func(a0 []byte) error
-}
-
-func (w _encoding_BinaryUnmarshaler) UnmarshalBinary(a0 []byte) error { return w.WUnmarshalBinary(a0) }
-
-type _encoding_TextAppender struct {
-	IValue      any
-	WAppendText func(a0 []byte) ([]byte, error)
-}
-
-func (w _encoding_TextAppender) AppendText(a0 []byte) ([]byte, error) { return w.WAppendText(a0) }
-
-type _encoding_TextMarshaler struct {
-	IValue       any
-	WMarshalText func() ([]byte, error)
-}
-
-func (w _encoding_TextMarshaler) MarshalText() ([]byte, error) { return w.WMarshalText() }
-
-type _encoding_TextUnmarshaler struct {
-	IValue         any
-	WUnmarshalText func(a0 []byte) error
-}
-
-func (w _encoding_TextUnmarshaler) UnmarshalText(a0 []byte) error { return w.WUnmarshalText(a0) }

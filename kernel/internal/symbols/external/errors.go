@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	errors "errors"
-)
+import "errors"
 
 var _errors = []symbol{
 	{"As", errors.As},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	flag "flag"
-)
+import "flag"
 
 var _flag = []symbol{
 	{"Arg", flag.Arg},
@@ -25,7 +23,6 @@ var _flag = []symbol{
 	{"Float64Var", flag.Float64Var},
 	{"Func", flag.Func},
 	{"Getter", (*flag.Getter)(nil)},
-	{"_Getter", (*_flag_Getter)(nil)},
 	{"Int", flag.Int},
 	{"Int64", flag.Int64},
 	{"Int64Var", flag.Int64Var},
@@ -49,28 +46,7 @@ var _flag = []symbol{
 	{"UnquoteUsage", flag.UnquoteUsage},
 	{"Usage", &flag.Usage},
 	{"Value", (*flag.Value)(nil)},
-	{"_Value", (*_flag_Value)(nil)},
 	{"Var", flag.Var},
 	{"Visit", flag.Visit},
 	{"VisitAll", flag.VisitAll},
 }
-
-type _flag_Getter struct {
-	IValue  any
-	WGet    func() any
-	WSet    func(a0 string) error
-	WString func() string
-}
-
-func (w _flag_Getter) Get() any            { return w.WGet() }
-func (w _flag_Getter) Set(a0 string) error { return w.WSet(a0) }
-func (w _flag_Getter) String() string      { return w.WString() }
-
-type _flag_Value struct {
-	IValue  any
-	WSet    func(a0 string) error
-	WString func() string
-}
-
-func (w _flag_Value) Set(a0 string) error { return w.WSet(a0) }
-func (w _flag_Value) String() string      { return w.WString() }

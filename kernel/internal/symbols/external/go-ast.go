@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	ast "go/ast"
-	token "go/token"
-)
+import "go/ast"
 
 var _go_ast = []symbol{
 	{"ArrayType", (*ast.ArrayType)(nil)},
@@ -80,7 +77,6 @@ var _go_ast = []symbol{
 	{"NewPackage", ast.NewPackage},
 	{"NewScope", ast.NewScope},
 	{"Node", (*ast.Node)(nil)},
-	{"_Node", (*_go_ast_Node)(nil)},
 	{"NotNilFilter", ast.NotNilFilter},
 	{"ObjKind", (*ast.ObjKind)(nil)},
 	{"Object", (*ast.Object)(nil)},
@@ -116,22 +112,5 @@ var _go_ast = []symbol{
 	{"ValueSpec", (*ast.ValueSpec)(nil)},
 	{"Var", ast.Var},
 	{"Visitor", (*ast.Visitor)(nil)},
-	{"_Visitor", (*_go_ast_Visitor)(nil)},
 	{"Walk", ast.Walk},
 }
-
-type _go_ast_Node struct {
-	IValue any
-	WEnd   func() token.Pos
-	WPos   func() token.Pos
-}
-
-func (w _go_ast_Node) End() token.Pos { return w.WEnd() }
-func (w _go_ast_Node) Pos() token.Pos { return w.WPos() }
-
-type _go_ast_Visitor struct {
-	IValue any
-	WVisit func(a0 ast.Node) ast.Visitor
-}
-
-func (w _go_ast_Visitor) Visit(a0 ast.Node) ast.Visitor { return w.WVisit(a0) }

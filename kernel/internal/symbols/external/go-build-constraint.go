@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	constraint "go/build/constraint"
-)
+import "go/build/constraint"
 
 var _go_build_constraint = []symbol{
 	{"AndExpr", (*constraint.AndExpr)(nil)},

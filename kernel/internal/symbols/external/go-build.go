@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	build "go/build"
-)
+import "go/build"
 
 var _go_build = []symbol{
 	{"AllowBinary", build.AllowBinary},

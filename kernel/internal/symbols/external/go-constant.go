@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	constant "go/constant"
-)
+import "go/constant"
 
 var _go_constant = []symbol{
 	{"BinaryOp", constant.BinaryOp},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	comment "go/doc/comment"
-)
+import "go/doc/comment"
 
 var _go_doc_comment = []symbol{
 	{"Block", (*comment.Block)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	doc "go/doc"
-)
+import "go/doc"
 
 var _go_doc = []symbol{
 	{"AllDecls", doc.AllDecls},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	format "go/format"
-)
+import "go/format"
 
 var _go_format = []symbol{
 	{"Node", format.Node},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	importer "go/importer"
-)
+import "go/importer"
 
 var _go_importer = []symbol{
 	{"Default", importer.Default},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	parser "go/parser"
-)
+import "go/parser"
 
 var _go_parser = []symbol{
 	{"AllErrors", parser.AllErrors},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	printer "go/printer"
-)
+import "go/printer"
 
 var _go_printer = []symbol{
 	{"CommentedNode", (*printer.CommentedNode)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	scanner "go/scanner"
-)
+import "go/scanner"
 
 var _go_scanner = []symbol{
 	{"Error", (*scanner.Error)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	token "go/token"
-)
+import "go/token"
 
 var _go_token = []symbol{
 	{"ADD", token.ADD},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	types "go/types"
-)
+import "go/types"
 
 var _go_types = []symbol{
 	{"Alias", (*types.Alias)(nil)},
@@ -45,9 +43,7 @@ var _go_types = []symbol{
 	{"Implements", types.Implements},
 	{"ImportMode", (*types.ImportMode)(nil)},
 	{"Importer", (*types.Importer)(nil)},
-	{"_Importer", (*_go_types_Importer)(nil)},
 	{"ImporterFrom", (*types.ImporterFrom)(nil)},
-	{"_ImporterFrom", (*_go_types_ImporterFrom)(nil)},
 	{"Info", (*types.Info)(nil)},
 	{"Initializer", (*types.Initializer)(nil)},
 	{"Instance", (*types.Instance)(nil)},
@@ -132,7 +128,6 @@ var _go_types = []symbol{
 	{"SendRecv", types.SendRecv},
 	{"Signature", (*types.Signature)(nil)},
 	{"Sizes", (*types.Sizes)(nil)},
-	{"_Sizes", (*_go_types_Sizes)(nil)},
 	{"SizesFor", types.SizesFor},
 	{"Slice", (*types.Slice)(nil)},
 	{"StdSizes", (*types.StdSizes)(nil)},
@@ -142,7 +137,6 @@ var _go_types = []symbol{
 	{"Tuple", (*types.Tuple)(nil)},
 	{"Typ", &types.Typ},
 	{"Type", (*types.Type)(nil)},
-	{"_Type", (*_go_types_Type)(nil)},
 	{"TypeAndValue", (*types.TypeAndValue)(nil)},
 	{"TypeList", (*types.TypeList)(nil)},
 	{"TypeName", (*types.TypeName)(nil)},
@@ -173,41 +167,3 @@ var _go_types = []symbol{
 	{"WriteSignature", types.WriteSignature},
 	{"WriteType", types.WriteType},
 }
-
-type _go_types_Importer struct {
-	IValue  any
-	WImport func(a0 string) (*types.Package, error)
-}
-
-func (w _go_types_Importer) Import(a0 string) (*types.Package, error) { return w.WImport(a0) }
-
-type _go_types_ImporterFrom struct {
-	IValue      any
-	WImport     func(a0 string) (*types.Package, error)
-	WImportFrom func(a0 string, a1 string, a2 types.ImportMode) (*types.Package, error)
-}
-
-func (w _go_types_ImporterFrom) Import(a0 string) (*types.Package, error) { return w.WImport(a0) }
-func (w _go_types_ImporterFrom) ImportFrom(a0 string, a1 string, a2 types.ImportMode) (*types.Package, error) {
-	return w.WImportFrom(a0, a1, a2)
-}
-
-type _go_types_Sizes struct {
-	IValue     any
-	WAlignof   func(a0 types.Type) int64
-	WOffsetsof func(a0 []*types.Var) []int64
-	WSizeof    func(a0 types.Type) int64
-}
-
-func (w _go_types_Sizes) Alignof(a0 types.Type) int64       { return w.WAlignof(a0) }
-func (w _go_types_Sizes) Offsetsof(a0 []*types.Var) []int64 { return w.WOffsetsof(a0) }
-func (w _go_types_Sizes) Sizeof(a0 types.Type) int64        { return w.WSizeof(a0) }
-
-type _go_types_Type struct {
-	IValue      any
-	WString     func() string
-	WUnderlying func() types.Type
-}
-
-func (w _go_types_Type) String() string         { return w.WString() }
-func (w _go_types_Type) Underlying() types.Type { return w.WUnderlying() }

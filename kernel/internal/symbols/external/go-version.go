@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	version "go/version"
-)
+import "go/version"
 
 var _go_version = []symbol{
 	{"Compare", version.Compare},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	fd "gonum.org/v1/gonum/diff/fd"
-)
+import "gonum.org/v1/gonum/diff/fd"
 
 var _gonum_diff_fd = []symbol{
 	{"Backward", &fd.Backward},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	scalar "gonum.org/v1/gonum/floats/scalar"
-)
+import "gonum.org/v1/gonum/floats/scalar"
 
 var _gonum_floats_scalar = []symbol{
 	{"EqualWithinAbs", scalar.EqualWithinAbs},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	floats "gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
 var _gonum_floats = []symbol{
 	{"Add", floats.Add},

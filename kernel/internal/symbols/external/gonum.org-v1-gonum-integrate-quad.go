@@ -2,34 +2,12 @@
 
 package external
 
-import (
-	quad "gonum.org/v1/gonum/integrate/quad"
-)
+import "gonum.org/v1/gonum/integrate/quad"
 
 var _gonum_integrate_quad = []symbol{
 	{"Fixed", quad.Fixed},
 	{"FixedLocationSingler", (*quad.FixedLocationSingler)(nil)},
-	{"_FixedLocationSingler", (*_gonum_integrate_quad_FixedLocationSingler)(nil)},
 	{"FixedLocationer", (*quad.FixedLocationer)(nil)},
-	{"_FixedLocationer", (*_gonum_integrate_quad_FixedLocationer)(nil)},
 	{"Hermite", (*quad.Hermite)(nil)},
 	{"Legendre", (*quad.Legendre)(nil)},
-}
-
-type _gonum_integrate_quad_FixedLocationSingler struct {
-	IValue               any
-	WFixedLocationSingle func(a0 int, a1 int, a2 float64, a3 float64) (float64, float64)
-}
-
-func (w _gonum_integrate_quad_FixedLocationSingler) FixedLocationSingle(a0 int, a1 int, a2 float64, a3 float64) (float64, float64) {
-	return w.WFixedLocationSingle(a0, a1, a2, a3)
-}
-
-type _gonum_integrate_quad_FixedLocationer struct {
-	IValue          any
-	WFixedLocations func(a0 []float64, a1 []float64, a2 float64, a3 float64)
-}
-
-func (w _gonum_integrate_quad_FixedLocationer) FixedLocations(a0 []float64, a1 []float64, a2 float64, a3 float64) {
-	w.WFixedLocations(a0, a1, a2, a3)
 }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	integrate "gonum.org/v1/gonum/integrate"
-)
+import "gonum.org/v1/gonum/integrate"
 
 var _gonum_integrate = []symbol{
 	{"Romberg", integrate.Romberg},

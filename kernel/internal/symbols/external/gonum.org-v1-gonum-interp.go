@@ -2,20 +2,15 @@
 
 package external
 
-import (
-	interp "gonum.org/v1/gonum/interp"
-)
+import "gonum.org/v1/gonum/interp"
 
 var _gonum_interp = []symbol{
 	{"AkimaSpline", (*interp.AkimaSpline)(nil)},
 	{"ClampedCubic", (*interp.ClampedCubic)(nil)},
 	{"Constant", (*interp.Constant)(nil)},
 	{"DerivativePredictor", (*interp.DerivativePredictor)(nil)},
-	{"_DerivativePredictor", (*_gonum_interp_DerivativePredictor)(nil)},
 	{"FittablePredictor", (*interp.FittablePredictor)(nil)},
-	{"_FittablePredictor", (*_gonum_interp_FittablePredictor)(nil)},
 	{"Fitter", (*interp.Fitter)(nil)},
-	{"_Fitter", (*_gonum_interp_Fitter)(nil)},
 	{"FritschButland", (*interp.FritschButland)(nil)},
 	{"Function", (*interp.Function)(nil)},
 	{"NaturalCubic", (*interp.NaturalCubic)(nil)},
@@ -24,39 +19,4 @@ var _gonum_interp = []symbol{
 	{"PiecewiseCubic", (*interp.PiecewiseCubic)(nil)},
 	{"PiecewiseLinear", (*interp.PiecewiseLinear)(nil)},
 	{"Predictor", (*interp.Predictor)(nil)},
-	{"_Predictor", (*_gonum_interp_Predictor)(nil)},
 }
-
-type _gonum_interp_DerivativePredictor struct {
-	IValue             any
-	WPredict           func(a0 float64) float64
-	WPredictDerivative func(a0 float64) float64
-}
-
-func (w _gonum_interp_DerivativePredictor) Predict(a0 float64) float64 { return w.WPredict(a0) }
-func (w _gonum_interp_DerivativePredictor) PredictDerivative(a0 float64) float64 {
-	return w.WPredictDerivative(a0)
-}
-
-type _gonum_interp_FittablePredictor struct {
-	IValue   any
-	WFit     func(a0 []float64, a1 []float64) error
-	WPredict func(a0 float64) float64
-}
-
-func (w _gonum_interp_FittablePredictor) Fit(a0 []float64, a1 []float64) error { return w.WFit(a0, a1) }
-func (w _gonum_interp_FittablePredictor) Predict(a0 float64) float64           { return w.WPredict(a0) }
-
-type _gonum_interp_Fitter struct {
-	IValue any
-	WFit   func(a0 []float64, a1 []float64) error
-}
-
-func (w _gonum_interp_Fitter) Fit(a0 []float64, a1 []float64) error { return w.WFit(a0, a1) }
-
-type _gonum_interp_Predictor struct {
-	IValue   any
-	WPredict func(a0 float64) float64
-}
-
-func (w _gonum_interp_Predictor) Predict(a0 float64) float64 { return w.WPredict(a0) }

@@ -2,47 +2,34 @@
 
 package external
 
-import (
-	blas64 "gonum.org/v1/gonum/blas/blas64"
-	cblas128 "gonum.org/v1/gonum/blas/cblas128"
-	lapack64 "gonum.org/v1/gonum/lapack/lapack64"
-	mat "gonum.org/v1/gonum/mat"
-)
+import "gonum.org/v1/gonum/mat"
 
 var _gonum_mat = []symbol{
 	{"BandCholesky", (*mat.BandCholesky)(nil)},
 	{"BandDense", (*mat.BandDense)(nil)},
 	{"Banded", (*mat.Banded)(nil)},
-	{"_Banded", (*_gonum_mat_Banded)(nil)},
 	{"CDense", (*mat.CDense)(nil)},
 	{"CEqual", mat.CEqual},
 	{"CEqualApprox", mat.CEqualApprox},
 	{"CMatrix", (*mat.CMatrix)(nil)},
-	{"_CMatrix", (*_gonum_mat_CMatrix)(nil)},
 	{"CTranspose", (*mat.CTranspose)(nil)},
 	{"CUntransposer", (*mat.CUntransposer)(nil)},
-	{"_CUntransposer", (*_gonum_mat_CUntransposer)(nil)},
 	{"Cholesky", (*mat.Cholesky)(nil)},
 	{"ClonerFrom", (*mat.ClonerFrom)(nil)},
-	{"_ClonerFrom", (*_gonum_mat_ClonerFrom)(nil)},
 	{"Col", mat.Col},
 	{"ColNonZeroDoer", (*mat.ColNonZeroDoer)(nil)},
-	{"_ColNonZeroDoer", (*_gonum_mat_ColNonZeroDoer)(nil)},
 	{"ColViewer", (*mat.ColViewer)(nil)},
-	{"_ColViewer", (*_gonum_mat_ColViewer)(nil)},
 	{"Cond", mat.Cond},
 	{"CondNorm", mat.CondNorm},
 	{"CondNormTrans", mat.CondNormTrans},
 	{"Condition", (*mat.Condition)(nil)},
 	{"ConjTranspose", (*mat.ConjTranspose)(nil)},
 	{"Copier", (*mat.Copier)(nil)},
-	{"_Copier", (*_gonum_mat_Copier)(nil)},
 	{"Dense", (*mat.Dense)(nil)},
 	{"DenseCopyOf", mat.DenseCopyOf},
 	{"Det", mat.Det},
 	{"DiagDense", (*mat.DiagDense)(nil)},
 	{"Diagonal", (*mat.Diagonal)(nil)},
-	{"_Diagonal", (*_gonum_mat_Diagonal)(nil)},
 	{"Dot", mat.Dot},
 	{"DotByte", mat.DotByte},
 	{"Eigen", (*mat.Eigen)(nil)},
@@ -92,7 +79,6 @@ var _gonum_mat = []symbol{
 	{"GSVDU", mat.GSVDU},
 	{"GSVDV", mat.GSVDV},
 	{"Grower", (*mat.Grower)(nil)},
-	{"_Grower", (*_gonum_mat_Grower)(nil)},
 	{"HOGSVD", (*mat.HOGSVD)(nil)},
 	{"Inner", mat.Inner},
 	{"LQ", (*mat.LQ)(nil)},
@@ -100,28 +86,19 @@ var _gonum_mat = []symbol{
 	{"LogDet", mat.LogDet},
 	{"Lower", mat.Lower},
 	{"Matrix", (*mat.Matrix)(nil)},
-	{"_Matrix", (*_gonum_mat_Matrix)(nil)},
 	{"Max", mat.Max},
 	{"Maybe", mat.Maybe},
 	{"MaybeComplex", mat.MaybeComplex},
 	{"MaybeFloat", mat.MaybeFloat},
 	{"Min", mat.Min},
 	{"Mutable", (*mat.Mutable)(nil)},
-	{"_Mutable", (*_gonum_mat_Mutable)(nil)},
 	{"MutableBanded", (*mat.MutableBanded)(nil)},
-	{"_MutableBanded", (*_gonum_mat_MutableBanded)(nil)},
 	{"MutableDiagonal", (*mat.MutableDiagonal)(nil)},
-	{"_MutableDiagonal", (*_gonum_mat_MutableDiagonal)(nil)},
 	{"MutableSymBanded", (*mat.MutableSymBanded)(nil)},
-	{"_MutableSymBanded", (*_gonum_mat_MutableSymBanded)(nil)},
 	{"MutableSymmetric", (*mat.MutableSymmetric)(nil)},
-	{"_MutableSymmetric", (*_gonum_mat_MutableSymmetric)(nil)},
 	{"MutableTriBanded", (*mat.MutableTriBanded)(nil)},
-	{"_MutableTriBanded", (*_gonum_mat_MutableTriBanded)(nil)},
 	{"MutableTriangular", (*mat.MutableTriangular)(nil)},
-	{"_MutableTriangular", (*_gonum_mat_MutableTriangular)(nil)},
 	{"MutableVector", (*mat.MutableVector)(nil)},
-	{"_MutableVector", (*_gonum_mat_MutableVector)(nil)},
 	{"NewBandDense", mat.NewBandDense},
 	{"NewCDense", mat.NewCDense},
 	{"NewDense", mat.NewDense},
@@ -134,44 +111,27 @@ var _gonum_mat = []symbol{
 	{"NewTridiag", mat.NewTridiag},
 	{"NewVecDense", mat.NewVecDense},
 	{"NonZeroDoer", (*mat.NonZeroDoer)(nil)},
-	{"_NonZeroDoer", (*_gonum_mat_NonZeroDoer)(nil)},
 	{"Norm", mat.Norm},
 	{"Normer", (*mat.Normer)(nil)},
-	{"_Normer", (*_gonum_mat_Normer)(nil)},
 	{"PivotedCholesky", (*mat.PivotedCholesky)(nil)},
 	{"Prefix", mat.Prefix},
 	{"QR", (*mat.QR)(nil)},
 	{"RawBander", (*mat.RawBander)(nil)},
-	{"_RawBander", (*_gonum_mat_RawBander)(nil)},
 	{"RawCMatrixer", (*mat.RawCMatrixer)(nil)},
-	{"_RawCMatrixer", (*_gonum_mat_RawCMatrixer)(nil)},
 	{"RawColViewer", (*mat.RawColViewer)(nil)},
-	{"_RawColViewer", (*_gonum_mat_RawColViewer)(nil)},
 	{"RawMatrixSetter", (*mat.RawMatrixSetter)(nil)},
-	{"_RawMatrixSetter", (*_gonum_mat_RawMatrixSetter)(nil)},
 	{"RawMatrixer", (*mat.RawMatrixer)(nil)},
-	{"_RawMatrixer", (*_gonum_mat_RawMatrixer)(nil)},
 	{"RawRowViewer", (*mat.RawRowViewer)(nil)},
-	{"_RawRowViewer", (*_gonum_mat_RawRowViewer)(nil)},
 	{"RawSymBander", (*mat.RawSymBander)(nil)},
-	{"_RawSymBander", (*_gonum_mat_RawSymBander)(nil)},
 	{"RawSymmetricer", (*mat.RawSymmetricer)(nil)},
-	{"_RawSymmetricer", (*_gonum_mat_RawSymmetricer)(nil)},
 	{"RawTriBander", (*mat.RawTriBander)(nil)},
-	{"_RawTriBander", (*_gonum_mat_RawTriBander)(nil)},
 	{"RawTriangular", (*mat.RawTriangular)(nil)},
-	{"_RawTriangular", (*_gonum_mat_RawTriangular)(nil)},
 	{"RawTridiagonaler", (*mat.RawTridiagonaler)(nil)},
-	{"_RawTridiagonaler", (*_gonum_mat_RawTridiagonaler)(nil)},
 	{"RawVectorer", (*mat.RawVectorer)(nil)},
-	{"_RawVectorer", (*_gonum_mat_RawVectorer)(nil)},
 	{"Reseter", (*mat.Reseter)(nil)},
-	{"_Reseter", (*_gonum_mat_Reseter)(nil)},
 	{"Row", mat.Row},
 	{"RowNonZeroDoer", (*mat.RowNonZeroDoer)(nil)},
-	{"_RowNonZeroDoer", (*_gonum_mat_RowNonZeroDoer)(nil)},
 	{"RowViewer", (*mat.RowViewer)(nil)},
-	{"_RowViewer", (*_gonum_mat_RowViewer)(nil)},
 	{"SVD", (*mat.SVD)(nil)},
 	{"SVDFull", mat.SVDFull},
 	{"SVDFullU", mat.SVDFullU},
@@ -182,18 +142,14 @@ var _gonum_mat = []symbol{
 	{"SVDThinU", mat.SVDThinU},
 	{"SVDThinV", mat.SVDThinV},
 	{"SolveToer", (*mat.SolveToer)(nil)},
-	{"_SolveToer", (*_gonum_mat_SolveToer)(nil)},
 	{"Squeeze", mat.Squeeze},
 	{"Sum", mat.Sum},
 	{"SymBandDense", (*mat.SymBandDense)(nil)},
 	{"SymBanded", (*mat.SymBanded)(nil)},
-	{"_SymBanded", (*_gonum_mat_SymBanded)(nil)},
 	{"SymDense", (*mat.SymDense)(nil)},
 	{"Symmetric", (*mat.Symmetric)(nil)},
-	{"_Symmetric", (*_gonum_mat_Symmetric)(nil)},
 	{"Trace", mat.Trace},
 	{"Tracer", (*mat.Tracer)(nil)},
-	{"_Tracer", (*_gonum_mat_Tracer)(nil)},
 	{"Transpose", (*mat.Transpose)(nil)},
 	{"TransposeBand", (*mat.TransposeBand)(nil)},
 	{"TransposeTri", (*mat.TransposeTri)(nil)},
@@ -201,560 +157,17 @@ var _gonum_mat = []symbol{
 	{"TransposeVec", (*mat.TransposeVec)(nil)},
 	{"TriBandDense", (*mat.TriBandDense)(nil)},
 	{"TriBanded", (*mat.TriBanded)(nil)},
-	{"_TriBanded", (*_gonum_mat_TriBanded)(nil)},
 	{"TriDense", (*mat.TriDense)(nil)},
 	{"TriKind", (*mat.TriKind)(nil)},
 	{"Triangular", (*mat.Triangular)(nil)},
-	{"_Triangular", (*_gonum_mat_Triangular)(nil)},
 	{"Tridiag", (*mat.Tridiag)(nil)},
 	{"UnConjTransposer", (*mat.UnConjTransposer)(nil)},
-	{"_UnConjTransposer", (*_gonum_mat_UnConjTransposer)(nil)},
 	{"UntransposeBander", (*mat.UntransposeBander)(nil)},
-	{"_UntransposeBander", (*_gonum_mat_UntransposeBander)(nil)},
 	{"UntransposeTriBander", (*mat.UntransposeTriBander)(nil)},
-	{"_UntransposeTriBander", (*_gonum_mat_UntransposeTriBander)(nil)},
 	{"UntransposeTrier", (*mat.UntransposeTrier)(nil)},
-	{"_UntransposeTrier", (*_gonum_mat_UntransposeTrier)(nil)},
 	{"Untransposer", (*mat.Untransposer)(nil)},
-	{"_Untransposer", (*_gonum_mat_Untransposer)(nil)},
 	{"Upper", mat.Upper},
 	{"VecDense", (*mat.VecDense)(nil)},
 	{"VecDenseCopyOf", mat.VecDenseCopyOf},
 	{"Vector", (*mat.Vector)(nil)},
-	{"_Vector", (*_gonum_mat_Vector)(nil)},
 }
-
-type _gonum_mat_Banded struct {
-	IValue     any
-	WAt        func(a0 int, a1 int) float64
-	WBandwidth func() (int, int)
-	WDims      func() (int, int)
-	WT         func() mat.Matrix
-	WTBand     func() mat.Banded
-}
-
-func (w _gonum_mat_Banded) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_Banded) Bandwidth() (int, int)     { return w.WBandwidth() }
-func (w _gonum_mat_Banded) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_Banded) T() mat.Matrix             { return w.WT() }
-func (w _gonum_mat_Banded) TBand() mat.Banded         { return w.WTBand() }
-
-type _gonum_mat_CMatrix struct {
-	IValue any
-	WAt    func(a0 int, a1 int) complex128
-	WDims  func() (int, int)
-	WH     func() mat.CMatrix
-	WT     func() mat.CMatrix
-}
-
-func (w _gonum_mat_CMatrix) At(a0 int, a1 int) complex128 { return w.WAt(a0, a1) }
-func (w _gonum_mat_CMatrix) Dims() (int, int)             { return w.WDims() }
-func (w _gonum_mat_CMatrix) H() mat.CMatrix               { return w.WH() }
-func (w _gonum_mat_CMatrix) T() mat.CMatrix               { return w.WT() }
-
-type _gonum_mat_CUntransposer struct {
-	IValue       any
-	WUntranspose func() mat.CMatrix
-}
-
-func (w _gonum_mat_CUntransposer) Untranspose() mat.CMatrix { return w.WUntranspose() }
-
-type _gonum_mat_ClonerFrom struct {
-	IValue     any
-	WCloneFrom func(a0 mat.Matrix)
-}
-
-func (w _gonum_mat_ClonerFrom) CloneFrom(a0 mat.Matrix) { w.WCloneFrom(a0) }
-
-type _gonum_mat_ColNonZeroDoer struct {
-	IValue        any
-	WDoColNonZero func(a0 int, a1 func(i int, j int, v float64))
-}
-
-func (w _gonum_mat_ColNonZeroDoer) DoColNonZero(a0 int, a1 func(i int, j int, v float64)) {
-	w.WDoColNonZero(a0, a1)
-}
-
-type _gonum_mat_ColViewer struct {
-	IValue   any
-	WColView func(a0 int) mat.Vector
-}
-
-func (w _gonum_mat_ColViewer) ColView(a0 int) mat.Vector { return w.WColView(a0) }
-
-type _gonum_mat_Copier struct {
-	IValue any
-	WCopy  func(a0 mat.Matrix) (int, int)
-}
-
-func (w _gonum_mat_Copier) Copy(a0 mat.Matrix) (int, int) { return w.WCopy(a0) }
-
-type _gonum_mat_Diagonal struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) float64
-	WBandwidth    func() (int, int)
-	WDiag         func() int
-	WDims         func() (int, int)
-	WSymBand      func() (int, int)
-	WSymmetricDim func() int
-	WT            func() mat.Matrix
-	WTBand        func() mat.Banded
-	WTTri         func() mat.Triangular
-	WTTriBand     func() mat.TriBanded
-	WTriBand      func() (int, int, mat.TriKind)
-	WTriangle     func() (int, mat.TriKind)
-}
-
-func (w _gonum_mat_Diagonal) At(a0 int, a1 int) float64        { return w.WAt(a0, a1) }
-func (w _gonum_mat_Diagonal) Bandwidth() (int, int)            { return w.WBandwidth() }
-func (w _gonum_mat_Diagonal) Diag() int                        { return w.WDiag() }
-func (w _gonum_mat_Diagonal) Dims() (int, int)                 { return w.WDims() }
-func (w _gonum_mat_Diagonal) SymBand() (int, int)              { return w.WSymBand() }
-func (w _gonum_mat_Diagonal) SymmetricDim() int                { return w.WSymmetricDim() }
-func (w _gonum_mat_Diagonal) T() mat.Matrix                    { return w.WT() }
-func (w _gonum_mat_Diagonal) TBand() mat.Banded                { return w.WTBand() }
-func (w _gonum_mat_Diagonal) TTri() mat.Triangular             { return w.WTTri() }
-func (w _gonum_mat_Diagonal) TTriBand() mat.TriBanded          { return w.WTTriBand() }
-func (w _gonum_mat_Diagonal) TriBand() (int, int, mat.TriKind) { return w.WTriBand() }
-func (w _gonum_mat_Diagonal) Triangle() (int, mat.TriKind)     { return w.WTriangle() }
-
-type _gonum_mat_Grower struct {
-	IValue any
-	WCaps  func() (int, int)
-	WGrow  func(a0 int, a1 int) mat.Matrix
-}
-
-func (w _gonum_mat_Grower) Caps() (int, int)               { return w.WCaps() }
-func (w _gonum_mat_Grower) Grow(a0 int, a1 int) mat.Matrix { return w.WGrow(a0, a1) }
-
-type _gonum_mat_Matrix struct {
-	IValue any
-	WAt    func(a0 int, a1 int) float64
-	WDims  func() (int, int)
-	WT     func() mat.Matrix
-}
-
-func (w _gonum_mat_Matrix) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_Matrix) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_Matrix) T() mat.Matrix             { return w.WT() }
-
-type _gonum_mat_Mutable struct {
-	IValue any
-	WAt    func(a0 int, a1 int) float64
-	WDims  func() (int, int)
-	WSet   func(a0 int, a1 int, a2 float64)
-	WT     func() mat.Matrix
-}
-
-func (w _gonum_mat_Mutable) At(a0 int, a1 int) float64      { return w.WAt(a0, a1) }
-func (w _gonum_mat_Mutable) Dims() (int, int)               { return w.WDims() }
-func (w _gonum_mat_Mutable) Set(a0 int, a1 int, a2 float64) { w.WSet(a0, a1, a2) }
-func (w _gonum_mat_Mutable) T() mat.Matrix                  { return w.WT() }
-
-type _gonum_mat_MutableBanded struct {
-	IValue     any
-	WAt        func(a0 int, a1 int) float64
-	WBandwidth func() (int, int)
-	WDims      func() (int, int)
-	WSetBand   func(a0 int, a1 int, a2 float64)
-	WT         func() mat.Matrix
-	WTBand     func() mat.Banded
-}
-
-func (w _gonum_mat_MutableBanded) At(a0 int, a1 int) float64          { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableBanded) Bandwidth() (int, int)              { return w.WBandwidth() }
-func (w _gonum_mat_MutableBanded) Dims() (int, int)                   { return w.WDims() }
-func (w _gonum_mat_MutableBanded) SetBand(a0 int, a1 int, a2 float64) { w.WSetBand(a0, a1, a2) }
-func (w _gonum_mat_MutableBanded) T() mat.Matrix                      { return w.WT() }
-func (w _gonum_mat_MutableBanded) TBand() mat.Banded                  { return w.WTBand() }
-
-type _gonum_mat_MutableDiagonal struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) float64
-	WBandwidth    func() (int, int)
-	WDiag         func() int
-	WDims         func() (int, int)
-	WSetDiag      func(a0 int, a1 float64)
-	WSymBand      func() (int, int)
-	WSymmetricDim func() int
-	WT            func() mat.Matrix
-	WTBand        func() mat.Banded
-	WTTri         func() mat.Triangular
-	WTTriBand     func() mat.TriBanded
-	WTriBand      func() (int, int, mat.TriKind)
-	WTriangle     func() (int, mat.TriKind)
-}
-
-func (w _gonum_mat_MutableDiagonal) At(a0 int, a1 int) float64        { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableDiagonal) Bandwidth() (int, int)            { return w.WBandwidth() }
-func (w _gonum_mat_MutableDiagonal) Diag() int                        { return w.WDiag() }
-func (w _gonum_mat_MutableDiagonal) Dims() (int, int)                 { return w.WDims() }
-func (w _gonum_mat_MutableDiagonal) SetDiag(a0 int, a1 float64)       { w.WSetDiag(a0, a1) }
-func (w _gonum_mat_MutableDiagonal) SymBand() (int, int)              { return w.WSymBand() }
-func (w _gonum_mat_MutableDiagonal) SymmetricDim() int                { return w.WSymmetricDim() }
-func (w _gonum_mat_MutableDiagonal) T() mat.Matrix                    { return w.WT() }
-func (w _gonum_mat_MutableDiagonal) TBand() mat.Banded                { return w.WTBand() }
-func (w _gonum_mat_MutableDiagonal) TTri() mat.Triangular             { return w.WTTri() }
-func (w _gonum_mat_MutableDiagonal) TTriBand() mat.TriBanded          { return w.WTTriBand() }
-func (w _gonum_mat_MutableDiagonal) TriBand() (int, int, mat.TriKind) { return w.WTriBand() }
-func (w _gonum_mat_MutableDiagonal) Triangle() (int, mat.TriKind)     { return w.WTriangle() }
-
-type _gonum_mat_MutableSymBanded struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) float64
-	WBandwidth    func() (int, int)
-	WDims         func() (int, int)
-	WSetSymBand   func(a0 int, a1 int, a2 float64)
-	WSymBand      func() (int, int)
-	WSymmetricDim func() int
-	WT            func() mat.Matrix
-	WTBand        func() mat.Banded
-}
-
-func (w _gonum_mat_MutableSymBanded) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableSymBanded) Bandwidth() (int, int)     { return w.WBandwidth() }
-func (w _gonum_mat_MutableSymBanded) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_MutableSymBanded) SetSymBand(a0 int, a1 int, a2 float64) {
-	w.WSetSymBand(a0, a1, a2)
-}
-func (w _gonum_mat_MutableSymBanded) SymBand() (int, int) { return w.WSymBand() }
-func (w _gonum_mat_MutableSymBanded) SymmetricDim() int   { return w.WSymmetricDim() }
-func (w _gonum_mat_MutableSymBanded) T() mat.Matrix       { return w.WT() }
-func (w _gonum_mat_MutableSymBanded) TBand() mat.Banded   { return w.WTBand() }
-
-type _gonum_mat_MutableSymmetric struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) float64
-	WDims         func() (int, int)
-	WSetSym       func(a0 int, a1 int, a2 float64)
-	WSymmetricDim func() int
-	WT            func() mat.Matrix
-}
-
-func (w _gonum_mat_MutableSymmetric) At(a0 int, a1 int) float64         { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableSymmetric) Dims() (int, int)                  { return w.WDims() }
-func (w _gonum_mat_MutableSymmetric) SetSym(a0 int, a1 int, a2 float64) { w.WSetSym(a0, a1, a2) }
-func (w _gonum_mat_MutableSymmetric) SymmetricDim() int                 { return w.WSymmetricDim() }
-func (w _gonum_mat_MutableSymmetric) T() mat.Matrix                     { return w.WT() }
-
-type _gonum_mat_MutableTriBanded struct {
-	IValue      any
-	WAt         func(a0 int, a1 int) float64
-	WBandwidth  func() (int, int)
-	WDims       func() (int, int)
-	WSetTriBand func(a0 int, a1 int, a2 float64)
-	WT          func() mat.Matrix
-	WTBand      func() mat.Banded
-	WTTri       func() mat.Triangular
-	WTTriBand   func() mat.TriBanded
-	WTriBand    func() (int, int, mat.TriKind)
-	WTriangle   func() (int, mat.TriKind)
-}
-
-func (w _gonum_mat_MutableTriBanded) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableTriBanded) Bandwidth() (int, int)     { return w.WBandwidth() }
-func (w _gonum_mat_MutableTriBanded) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_MutableTriBanded) SetTriBand(a0 int, a1 int, a2 float64) {
-	w.WSetTriBand(a0, a1, a2)
-}
-func (w _gonum_mat_MutableTriBanded) T() mat.Matrix                    { return w.WT() }
-func (w _gonum_mat_MutableTriBanded) TBand() mat.Banded                { return w.WTBand() }
-func (w _gonum_mat_MutableTriBanded) TTri() mat.Triangular             { return w.WTTri() }
-func (w _gonum_mat_MutableTriBanded) TTriBand() mat.TriBanded          { return w.WTTriBand() }
-func (w _gonum_mat_MutableTriBanded) TriBand() (int, int, mat.TriKind) { return w.WTriBand() }
-func (w _gonum_mat_MutableTriBanded) Triangle() (int, mat.TriKind)     { return w.WTriangle() }
-
-type _gonum_mat_MutableTriangular struct {
-	IValue    any
-	WAt       func(a0 int, a1 int) float64
-	WDims     func() (int, int)
-	WSetTri   func(a0 int, a1 int, a2 float64)
-	WT        func() mat.Matrix
-	WTTri     func() mat.Triangular
-	WTriangle func() (int, mat.TriKind)
-}
-
-func (w _gonum_mat_MutableTriangular) At(a0 int, a1 int) float64         { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableTriangular) Dims() (int, int)                  { return w.WDims() }
-func (w _gonum_mat_MutableTriangular) SetTri(a0 int, a1 int, a2 float64) { w.WSetTri(a0, a1, a2) }
-func (w _gonum_mat_MutableTriangular) T() mat.Matrix                     { return w.WT() }
-func (w _gonum_mat_MutableTriangular) TTri() mat.Triangular              { return w.WTTri() }
-func (w _gonum_mat_MutableTriangular) Triangle() (int, mat.TriKind)      { return w.WTriangle() }
-
-type _gonum_mat_MutableVector struct {
-	IValue  any
-	WAt     func(a0 int, a1 int) float64
-	WAtVec  func(a0 int) float64
-	WDims   func() (int, int)
-	WLen    func() int
-	WSetVec func(a0 int, a1 float64)
-	WT      func() mat.Matrix
-}
-
-func (w _gonum_mat_MutableVector) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_MutableVector) AtVec(a0 int) float64      { return w.WAtVec(a0) }
-func (w _gonum_mat_MutableVector) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_MutableVector) Len() int                  { return w.WLen() }
-func (w _gonum_mat_MutableVector) SetVec(a0 int, a1 float64) { w.WSetVec(a0, a1) }
-func (w _gonum_mat_MutableVector) T() mat.Matrix             { return w.WT() }
-
-type _gonum_mat_NonZeroDoer struct {
-	IValue     any
-	WDoNonZero func(a0 func(i int, j int, v float64))
-}
-
-func (w _gonum_mat_NonZeroDoer) DoNonZero(a0 func(i int, j int, v float64)) { w.WDoNonZero(a0) }
-
-type _gonum_mat_Normer struct {
-	IValue any
-	WNorm  func(a0 float64) float64
-}
-
-func (w _gonum_mat_Normer) Norm(a0 float64) float64 { return w.WNorm(a0) }
-
-type _gonum_mat_RawBander struct {
-	IValue   any
-	WRawBand func() blas64.Band
-}
-
-func (w _gonum_mat_RawBander) RawBand() blas64.Band { return w.WRawBand() }
-
-type _gonum_mat_RawCMatrixer struct {
-	IValue      any
-	WRawCMatrix func() cblas128.General
-}
-
-func (w _gonum_mat_RawCMatrixer) RawCMatrix() cblas128.General { return w.WRawCMatrix() }
-
-type _gonum_mat_RawColViewer struct {
-	IValue      any
-	WRawColView func(a0 int) []float64
-}
-
-func (w _gonum_mat_RawColViewer) RawColView(a0 int) []float64 { return w.WRawColView(a0) }
-
-type _gonum_mat_RawMatrixSetter struct {
-	IValue        any
-	WSetRawMatrix func(a0 blas64.General)
-}
-
-func (w _gonum_mat_RawMatrixSetter) SetRawMatrix(a0 blas64.General) { w.WSetRawMatrix(a0) }
-
-type _gonum_mat_RawMatrixer struct {
-	IValue     any
-	WRawMatrix func() blas64.General
-}
-
-func (w _gonum_mat_RawMatrixer) RawMatrix() blas64.General { return w.WRawMatrix() }
-
-type _gonum_mat_RawRowViewer struct {
-	IValue      any
-	WRawRowView func(a0 int) []float64
-}
-
-func (w _gonum_mat_RawRowViewer) RawRowView(a0 int) []float64 { return w.WRawRowView(a0) }
-
-type _gonum_mat_RawSymBander struct {
-	IValue      any
-	WRawSymBand func() blas64.SymmetricBand
-}
-
-func (w _gonum_mat_RawSymBander) RawSymBand() blas64.SymmetricBand { return w.WRawSymBand() }
-
-type _gonum_mat_RawSymmetricer struct {
-	IValue        any
-	WRawSymmetric func() blas64.Symmetric
-}
-
-func (w _gonum_mat_RawSymmetricer) RawSymmetric() blas64.Symmetric { return w.WRawSymmetric() }
-
-type _gonum_mat_RawTriBander struct {
-	IValue      any
-	WRawTriBand func() blas64.TriangularBand
-}
-
-func (w _gonum_mat_RawTriBander) RawTriBand() blas64.TriangularBand { return w.WRawTriBand() }
-
-type _gonum_mat_RawTriangular struct {
-	IValue         any
-	WRawTriangular func() blas64.Triangular
-}
-
-func (w _gonum_mat_RawTriangular) RawTriangular() blas64.Triangular { return w.WRawTriangular() }
-
-type _gonum_mat_RawTridiagonaler struct {
-	IValue          any
-	WRawTridiagonal func() lapack64.Tridiagonal
-}
-
-func (w _gonum_mat_RawTridiagonaler) RawTridiagonal() lapack64.Tridiagonal {
-	return w.WRawTridiagonal()
-}
-
-type _gonum_mat_RawVectorer struct {
-	IValue     any
-	WRawVector func() blas64.Vector
-}
-
-func (w _gonum_mat_RawVectorer) RawVector() blas64.Vector { return w.WRawVector() }
-
-type _gonum_mat_Reseter struct {
-	IValue any
-	WReset func()
-}
-
-func (w _gonum_mat_Reseter) Reset() { w.WReset() }
-
-type _gonum_mat_RowNonZeroDoer struct {
-	IValue        any
-	WDoRowNonZero func(a0 int, a1 func(i int, j int, v float64))
-}
-
-func (w _gonum_mat_RowNonZeroDoer) DoRowNonZero(a0 int, a1 func(i int, j int, v float64)) {
-	w.WDoRowNonZero(a0, a1)
-}
-
-type _gonum_mat_RowViewer struct {
-	IValue   any
-	WRowView func(a0 int) mat.Vector
-}
-
-func (w _gonum_mat_RowViewer) RowView(a0 int) mat.Vector { return w.WRowView(a0) }
-
-type _gonum_mat_SolveToer struct {
-	IValue   any
-	WSolveTo func(a0 *mat.Dense, a1 bool, a2 mat.Matrix) error
-}
-
-func (w _gonum_mat_SolveToer) SolveTo(a0 *mat.Dense, a1 bool, a2 mat.Matrix) error {
-	return w.WSolveTo(a0, a1, a2)
-}
-
-type _gonum_mat_SymBanded struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) float64
-	WBandwidth    func() (int, int)
-	WDims         func() (int, int)
-	WSymBand      func() (int, int)
-	WSymmetricDim func() int
-	WT            func() mat.Matrix
-	WTBand        func() mat.Banded
-}
-
-func (w _gonum_mat_SymBanded) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_SymBanded) Bandwidth() (int, int)     { return w.WBandwidth() }
-func (w _gonum_mat_SymBanded) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_SymBanded) SymBand() (int, int)       { return w.WSymBand() }
-func (w _gonum_mat_SymBanded) SymmetricDim() int         { return w.WSymmetricDim() }
-func (w _gonum_mat_SymBanded) T() mat.Matrix             { return w.WT() }
-func (w _gonum_mat_SymBanded) TBand() mat.Banded         { return w.WTBand() }
-
-type _gonum_mat_Symmetric struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) float64
-	WDims         func() (int, int)
-	WSymmetricDim func() int
-	WT            func() mat.Matrix
-}
-
-func (w _gonum_mat_Symmetric) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_Symmetric) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_Symmetric) SymmetricDim() int         { return w.WSymmetricDim() }
-func (w _gonum_mat_Symmetric) T() mat.Matrix             { return w.WT() }
-
-type _gonum_mat_Tracer struct {
-	IValue any
-	WTrace func() float64
-}
-
-func (w _gonum_mat_Tracer) Trace() float64 { return w.WTrace() }
-
-type _gonum_mat_TriBanded struct {
-	IValue     any
-	WAt        func(a0 int, a1 int) float64
-	WBandwidth func() (int, int)
-	WDims      func() (int, int)
-	WT         func() mat.Matrix
-	WTBand     func() mat.Banded
-	WTTri      func() mat.Triangular
-	WTTriBand  func() mat.TriBanded
-	WTriBand   func() (int, int, mat.TriKind)
-	WTriangle  func() (int, mat.TriKind)
-}
-
-func (w _gonum_mat_TriBanded) At(a0 int, a1 int) float64        { return w.WAt(a0, a1) }
-func (w _gonum_mat_TriBanded) Bandwidth() (int, int)            { return w.WBandwidth() }
-func (w _gonum_mat_TriBanded) Dims() (int, int)                 { return w.WDims() }
-func (w _gonum_mat_TriBanded) T() mat.Matrix                    { return w.WT() }
-func (w _gonum_mat_TriBanded) TBand() mat.Banded                { return w.WTBand() }
-func (w _gonum_mat_TriBanded) TTri() mat.Triangular             { return w.WTTri() }
-func (w _gonum_mat_TriBanded) TTriBand() mat.TriBanded          { return w.WTTriBand() }
-func (w _gonum_mat_TriBanded) TriBand() (int, int, mat.TriKind) { return w.WTriBand() }
-func (w _gonum_mat_TriBanded) Triangle() (int, mat.TriKind)     { return w.WTriangle() }
-
-type _gonum_mat_Triangular struct {
-	IValue    any
-	WAt       func(a0 int, a1 int) float64
-	WDims     func() (int, int)
-	WT        func() mat.Matrix
-	WTTri     func() mat.Triangular
-	WTriangle func() (int, mat.TriKind)
-}
-
-func (w _gonum_mat_Triangular) At(a0 int, a1 int) float64    { return w.WAt(a0, a1) }
-func (w _gonum_mat_Triangular) Dims() (int, int)             { return w.WDims() }
-func (w _gonum_mat_Triangular) T() mat.Matrix                { return w.WT() }
-func (w _gonum_mat_Triangular) TTri() mat.Triangular         { return w.WTTri() }
-func (w _gonum_mat_Triangular) Triangle() (int, mat.TriKind) { return w.WTriangle() }
-
-type _gonum_mat_UnConjTransposer struct {
-	IValue           any
-	WUnConjTranspose func() mat.CMatrix
-}
-
-func (w _gonum_mat_UnConjTransposer) UnConjTranspose() mat.CMatrix { return w.WUnConjTranspose() }
-
-type _gonum_mat_UntransposeBander struct {
-	IValue           any
-	WUntransposeBand func() mat.Banded
-}
-
-func (w _gonum_mat_UntransposeBander) UntransposeBand() mat.Banded { return w.WUntransposeBand() }
-
-type _gonum_mat_UntransposeTriBander struct {
-	IValue              any
-	WUntransposeTriBand func() mat.TriBanded
-}
-
-func (w _gonum_mat_UntransposeTriBander) UntransposeTriBand() mat.TriBanded {
-	return w.WUntransposeTriBand()
-}
-
-type _gonum_mat_UntransposeTrier struct {
-	IValue          any
-	WUntransposeTri func() mat.Triangular
-}
-
-func (w _gonum_mat_UntransposeTrier) UntransposeTri() mat.Triangular { return w.WUntransposeTri() }
-
-type _gonum_mat_Untransposer struct {
-	IValue       any
-	WUntranspose func() mat.Matrix
-}
-
-func (w _gonum_mat_Untransposer) Untranspose() mat.Matrix { return w.WUntranspose() }
-
-type _gonum_mat_Vector struct {
-	IValue any
-	WAt    func(a0 int, a1 int) float64
-	WAtVec func(a0 int) float64
-	WDims  func() (int, int)
-	WLen   func() int
-	WT     func() mat.Matrix
-}
-
-func (w _gonum_mat_Vector) At(a0 int, a1 int) float64 { return w.WAt(a0, a1) }
-func (w _gonum_mat_Vector) AtVec(a0 int) float64      { return w.WAtVec(a0) }
-func (w _gonum_mat_Vector) Dims() (int, int)          { return w.WDims() }
-func (w _gonum_mat_Vector) Len() int                  { return w.WLen() }
-func (w _gonum_mat_Vector) T() mat.Matrix             { return w.WT() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	optimize "gonum.org/v1/gonum/optimize"
-)
+import "gonum.org/v1/gonum/optimize"
 
 var _gonum_optimize = []symbol{
 	{"ArmijoConditionMet", optimize.ArmijoConditionMet},
@@ -14,11 +12,9 @@ var _gonum_optimize = []symbol{
 	{"Bisection", (*optimize.Bisection)(nil)},
 	{"CG", (*optimize.CG)(nil)},
 	{"CGVariant", (*optimize.CGVariant)(nil)},
-	{"_CGVariant", (*_gonum_optimize_CGVariant)(nil)},
 	{"CmaEsChol", (*optimize.CmaEsChol)(nil)},
 	{"ConstantStepSize", (*optimize.ConstantStepSize)(nil)},
 	{"Converger", (*optimize.Converger)(nil)},
-	{"_Converger", (*_gonum_optimize_Converger)(nil)},
 	{"DaiYuan", (*optimize.DaiYuan)(nil)},
 	{"ErrFunc", (*optimize.ErrFunc)(nil)},
 	{"ErrGrad", (*optimize.ErrGrad)(nil)},
@@ -52,12 +48,10 @@ var _gonum_optimize = []symbol{
 	{"LBFGS", (*optimize.LBFGS)(nil)},
 	{"LinesearchMethod", (*optimize.LinesearchMethod)(nil)},
 	{"Linesearcher", (*optimize.Linesearcher)(nil)},
-	{"_Linesearcher", (*_gonum_optimize_Linesearcher)(nil)},
 	{"ListSearch", (*optimize.ListSearch)(nil)},
 	{"Location", (*optimize.Location)(nil)},
 	{"MajorIteration", optimize.MajorIteration},
 	{"Method", (*optimize.Method)(nil)},
-	{"_Method", (*_gonum_optimize_Method)(nil)},
 	{"MethodConverge", optimize.MethodConverge},
 	{"MethodDone", optimize.MethodDone},
 	{"Minimize", optimize.Minimize},
@@ -68,7 +62,6 @@ var _gonum_optimize = []symbol{
 	{"NewStatus", optimize.NewStatus},
 	{"Newton", (*optimize.Newton)(nil)},
 	{"NextDirectioner", (*optimize.NextDirectioner)(nil)},
-	{"_NextDirectioner", (*_gonum_optimize_NextDirectioner)(nil)},
 	{"NoOperation", optimize.NoOperation},
 	{"NotTerminated", optimize.NotTerminated},
 	{"Operation", (*optimize.Operation)(nil)},
@@ -78,113 +71,16 @@ var _gonum_optimize = []symbol{
 	{"Problem", (*optimize.Problem)(nil)},
 	{"QuadraticStepSize", (*optimize.QuadraticStepSize)(nil)},
 	{"Recorder", (*optimize.Recorder)(nil)},
-	{"_Recorder", (*_gonum_optimize_Recorder)(nil)},
 	{"Result", (*optimize.Result)(nil)},
 	{"RuntimeLimit", optimize.RuntimeLimit},
 	{"Settings", (*optimize.Settings)(nil)},
 	{"Stats", (*optimize.Stats)(nil)},
 	{"Status", (*optimize.Status)(nil)},
 	{"Statuser", (*optimize.Statuser)(nil)},
-	{"_Statuser", (*_gonum_optimize_Statuser)(nil)},
 	{"StepConvergence", optimize.StepConvergence},
 	{"StepSizer", (*optimize.StepSizer)(nil)},
-	{"_StepSizer", (*_gonum_optimize_StepSizer)(nil)},
 	{"StrongWolfeConditionsMet", optimize.StrongWolfeConditionsMet},
 	{"Success", optimize.Success},
 	{"Task", (*optimize.Task)(nil)},
 	{"WeakWolfeConditionsMet", optimize.WeakWolfeConditionsMet},
-}
-
-type _gonum_optimize_CGVariant struct {
-	IValue any
-	WBeta  func(a0 []float64, a1 []float64, a2 []float64) float64
-	WInit  func(a0 *optimize.Location)
-}
-
-func (w _gonum_optimize_CGVariant) Beta(a0 []float64, a1 []float64, a2 []float64) float64 {
-	return w.WBeta(a0, a1, a2)
-}
-func (w _gonum_optimize_CGVariant) Init(a0 *optimize.Location) { w.WInit(a0) }
-
-type _gonum_optimize_Converger struct {
-	IValue     any
-	WConverged func(a0 *optimize.Location) optimize.Status
-	WInit      func(a0 int)
-}
-
-func (w _gonum_optimize_Converger) Converged(a0 *optimize.Location) optimize.Status {
-	return w.WConverged(a0)
-}
-func (w _gonum_optimize_Converger) Init(a0 int) { w.WInit(a0) }
-
-type _gonum_optimize_Linesearcher struct {
-	IValue   any
-	WInit    func(a0 float64, a1 float64, a2 float64) optimize.Operation
-	WIterate func(a0 float64, a1 float64) (optimize.Operation, float64, error)
-}
-
-func (w _gonum_optimize_Linesearcher) Init(a0 float64, a1 float64, a2 float64) optimize.Operation {
-	return w.WInit(a0, a1, a2)
-}
-func (w _gonum_optimize_Linesearcher) Iterate(a0 float64, a1 float64) (optimize.Operation, float64, error) {
-	return w.WIterate(a0, a1)
-}
-
-type _gonum_optimize_Method struct {
-	IValue any
-	WInit  func(a0 int, a1 int) int
-	WRun   func(a0 chan<- optimize.Task, a1 <-chan optimize.Task, a2 []optimize.Task)
-	WUses  func(a0 optimize.Available) (optimize.Available, error)
-}
-
-func (w _gonum_optimize_Method) Init(a0 int, a1 int) int { return w.WInit(a0, a1) }
-func (w _gonum_optimize_Method) Run(a0 chan<- optimize.Task, a1 <-chan optimize.Task, a2 []optimize.Task) {
-	w.WRun(a0, a1, a2)
-}
-func (w _gonum_optimize_Method) Uses(a0 optimize.Available) (optimize.Available, error) {
-	return w.WUses(a0)
-}
-
-type _gonum_optimize_NextDirectioner struct {
-	IValue         any
-	WInitDirection func(a0 *optimize.Location, a1 []float64) float64
-	WNextDirection func(a0 *optimize.Location, a1 []float64) float64
-}
-
-func (w _gonum_optimize_NextDirectioner) InitDirection(a0 *optimize.Location, a1 []float64) float64 {
-	return w.WInitDirection(a0, a1)
-}
-func (w _gonum_optimize_NextDirectioner) NextDirection(a0 *optimize.Location, a1 []float64) float64 {
-	return w.WNextDirection(a0, a1)
-}
-
-type _gonum_optimize_Recorder struct {
-	IValue  any
-	WInit   func() error
-	WRecord func(a0 *optimize.Location, a1 optimize.Operation, a2 *optimize.Stats) error
-}
-
-func (w _gonum_optimize_Recorder) Init() error { return w.WInit() }
-func (w _gonum_optimize_Recorder) Record(a0 *optimize.Location, a1 optimize.Operation, a2 *optimize.Stats) error {
-	return w.WRecord(a0, a1, a2)
-}
-
-type _gonum_optimize_Statuser struct {
-	IValue  any
-	WStatus func() (optimize.Status, error)
-}
-
-func (w _gonum_optimize_Statuser) Status() (optimize.Status, error) { return w.WStatus() }
-
-type _gonum_optimize_StepSizer struct {
-	IValue    any
-	WInit     func(a0 *optimize.Location, a1 []float64) float64
-	WStepSize func(a0 *optimize.Location, a1 []float64) float64
-}
-
-func (w _gonum_optimize_StepSizer) Init(a0 *optimize.Location, a1 []float64) float64 {
-	return w.WInit(a0, a1)
-}
-func (w _gonum_optimize_StepSizer) StepSize(a0 *optimize.Location, a1 []float64) float64 {
-	return w.WStepSize(a0, a1)
 }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	distuv "gonum.org/v1/gonum/stat/distuv"
-)
+import "gonum.org/v1/gonum/stat/distuv"
 
 var _gonum_stat_distuv = []symbol{
 	{"AlphaStable", (*distuv.AlphaStable)(nil)},
@@ -25,7 +23,6 @@ var _gonum_stat_distuv = []symbol{
 	{"Laplace", (*distuv.Laplace)(nil)},
 	{"LogNormal", (*distuv.LogNormal)(nil)},
 	{"LogProber", (*distuv.LogProber)(nil)},
-	{"_LogProber", (*_gonum_stat_distuv_LogProber)(nil)},
 	{"Logistic", (*distuv.Logistic)(nil)},
 	{"NewCategorical", distuv.NewCategorical},
 	{"NewTriangle", distuv.NewTriangle},
@@ -35,11 +32,8 @@ var _gonum_stat_distuv = []symbol{
 	{"Pareto", (*distuv.Pareto)(nil)},
 	{"Poisson", (*distuv.Poisson)(nil)},
 	{"Quantiler", (*distuv.Quantiler)(nil)},
-	{"_Quantiler", (*_gonum_stat_distuv_Quantiler)(nil)},
 	{"RandLogProber", (*distuv.RandLogProber)(nil)},
-	{"_RandLogProber", (*_gonum_stat_distuv_RandLogProber)(nil)},
 	{"Rander", (*distuv.Rander)(nil)},
-	{"_Rander", (*_gonum_stat_distuv_Rander)(nil)},
 	{"StudentsT", (*distuv.StudentsT)(nil)},
 	{"Triangle", (*distuv.Triangle)(nil)},
 	{"Uniform", (*distuv.Uniform)(nil)},
@@ -47,33 +41,3 @@ var _gonum_stat_distuv = []symbol{
 	{"UnitUniform", &distuv.UnitUniform},
 	{"Weibull", (*distuv.Weibull)(nil)},
 }
-
-type _gonum_stat_distuv_LogProber struct {
-	IValue   any
-	WLogProb func(a0 float64) float64
-}
-
-func (w _gonum_stat_distuv_LogProber) LogProb(a0 float64) float64 { return w.WLogProb(a0) }
-
-type _gonum_stat_distuv_Quantiler struct {
-	IValue    any
-	WQuantile func(a0 float64) float64
-}
-
-func (w _gonum_stat_distuv_Quantiler) Quantile(a0 float64) float64 { return w.WQuantile(a0) }
-
-type _gonum_stat_distuv_RandLogProber struct {
-	IValue   any
-	WLogProb func(a0 float64) float64
-	WRand    func() float64
-}
-
-func (w _gonum_stat_distuv_RandLogProber) LogProb(a0 float64) float64 { return w.WLogProb(a0) }
-func (w _gonum_stat_distuv_RandLogProber) Rand() float64              { return w.WRand() }
-
-type _gonum_stat_distuv_Rander struct {
-	IValue any
-	WRand  func() float64
-}
-
-func (w _gonum_stat_distuv_Rander) Rand() float64 { return w.WRand() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	stat "gonum.org/v1/gonum/stat"
-)
+import "gonum.org/v1/gonum/stat"
 
 var _gonum_stat = []symbol{
 	{"Bhattacharyya", stat.Bhattacharyya},

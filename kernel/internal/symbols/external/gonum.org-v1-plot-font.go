@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	font "gonum.org/v1/plot/font"
-)
+import "gonum.org/v1/plot/font"
 
 var _plot_font = []symbol{
 	{"Cache", (*font.Cache)(nil)},

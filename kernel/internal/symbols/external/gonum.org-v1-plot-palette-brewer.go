@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	brewer "gonum.org/v1/plot/palette/brewer"
-)
+import "gonum.org/v1/plot/palette/brewer"
 
 var _plot_palette_brewer = []symbol{
 	{"Accent", &brewer.Accent},

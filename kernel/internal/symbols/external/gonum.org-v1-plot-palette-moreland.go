@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	moreland "gonum.org/v1/plot/palette/moreland"
-)
+import "gonum.org/v1/plot/palette/moreland"
 
 var _plot_palette_moreland = []symbol{
 	{"BlackBody", moreland.BlackBody},

@@ -2,20 +2,14 @@
 
 package external
 
-import (
-	palette "gonum.org/v1/plot/palette"
-	color "image/color"
-)
+import "gonum.org/v1/plot/palette"
 
 var _plot_palette = []symbol{
 	{"Blue", palette.Blue},
 	{"ColorMap", (*palette.ColorMap)(nil)},
-	{"_ColorMap", (*_plot_palette_ColorMap)(nil)},
 	{"Cyan", palette.Cyan},
 	{"DivergingColorMap", (*palette.DivergingColorMap)(nil)},
-	{"_DivergingColorMap", (*_plot_palette_DivergingColorMap)(nil)},
 	{"DivergingPalette", (*palette.DivergingPalette)(nil)},
-	{"_DivergingPalette", (*_plot_palette_DivergingPalette)(nil)},
 	{"ErrNaN", &palette.ErrNaN},
 	{"ErrOverflow", &palette.ErrOverflow},
 	{"ErrUnderflow", &palette.ErrUnderflow},
@@ -26,72 +20,9 @@ var _plot_palette = []symbol{
 	{"Hue", (*palette.Hue)(nil)},
 	{"Magenta", palette.Magenta},
 	{"Palette", (*palette.Palette)(nil)},
-	{"_Palette", (*_plot_palette_Palette)(nil)},
 	{"Radial", palette.Radial},
 	{"Rainbow", palette.Rainbow},
 	{"Red", palette.Red},
 	{"Reverse", palette.Reverse},
 	{"Yellow", palette.Yellow},
 }
-
-type _plot_palette_ColorMap struct {
-	IValue    any
-	WAlpha    func() float64
-	WAt       func(a0 float64) (color.Color, error)
-	WMax      func() float64
-	WMin      func() float64
-	WPalette  func(a0 int) palette.Palette
-	WSetAlpha func(a0 float64)
-	WSetMax   func(a0 float64)
-	WSetMin   func(a0 float64)
-}
-
-func (w _plot_palette_ColorMap) Alpha() float64                     { return w.WAlpha() }
-func (w _plot_palette_ColorMap) At(a0 float64) (color.Color, error) { return w.WAt(a0) }
-func (w _plot_palette_ColorMap) Max() float64                       { return w.WMax() }
-func (w _plot_palette_ColorMap) Min() float64                       { return w.WMin() }
-func (w _plot_palette_ColorMap) Palette(a0 int) palette.Palette     { return w.WPalette(a0) }
-func (w _plot_palette_ColorMap) SetAlpha(a0 float64)                { w.WSetAlpha(a0) }
-func (w _plot_palette_ColorMap) SetMax(a0 float64)                  { w.WSetMax(a0) }
-func (w _plot_palette_ColorMap) SetMin(a0 float64)                  { w.WSetMin(a0) }
-
-type _plot_palette_DivergingColorMap struct {
-	IValue            any
-	WAlpha            func() float64
-	WAt               func(a0 float64) (color.Color, error)
-	WConvergePoint    func() float64
-	WMax              func() float64
-	WMin              func() float64
-	WPalette          func(a0 int) palette.Palette
-	WSetAlpha         func(a0 float64)
-	WSetConvergePoint func(a0 float64)
-	WSetMax           func(a0 float64)
-	WSetMin           func(a0 float64)
-}
-
-func (w _plot_palette_DivergingColorMap) Alpha() float64                     { return w.WAlpha() }
-func (w _plot_palette_DivergingColorMap) At(a0 float64) (color.Color, error) { return w.WAt(a0) }
-func (w _plot_palette_DivergingColorMap) ConvergePoint() float64             { return w.WConvergePoint() }
-func (w _plot_palette_DivergingColorMap) Max() float64                       { return w.WMax() }
-func (w _plot_palette_DivergingColorMap) Min() float64                       { return w.WMin() }
-func (w _plot_palette_DivergingColorMap) Palette(a0 int) palette.Palette     { return w.WPalette(a0) }
-func (w _plot_palette_DivergingColorMap) SetAlpha(a0 float64)                { w.WSetAlpha(a0) }
-func (w _plot_palette_DivergingColorMap) SetConvergePoint(a0 float64)        { w.WSetConvergePoint(a0) }
-func (w _plot_palette_DivergingColorMap) SetMax(a0 float64)                  { w.WSetMax(a0) }
-func (w _plot_palette_DivergingColorMap) SetMin(a0 float64)                  { w.WSetMin(a0) }
-
-type _plot_palette_DivergingPalette struct {
-	IValue         any
-	WColors        func() []color.Color
-	WCriticalIndex func() (int, int)
-}
-
-func (w _plot_palette_DivergingPalette) Colors() []color.Color     { return w.WColors() }
-func (w _plot_palette_DivergingPalette) CriticalIndex() (int, int) { return w.WCriticalIndex() }
-
-type _plot_palette_Palette struct {
-	IValue  any
-	WColors func() []color.Color
-}
-
-func (w _plot_palette_Palette) Colors() []color.Color { return w.WColors() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	plotter "gonum.org/v1/plot/plotter"
-)
+import "gonum.org/v1/plot/plotter"
 
 var _plot_plotter = []symbol{
 	{"BarChart", (*plotter.BarChart)(nil)},
@@ -29,19 +27,16 @@ var _plot_plotter = []symbol{
 	{"Errors", (*plotter.Errors)(nil)},
 	{"Field", (*plotter.Field)(nil)},
 	{"FieldXY", (*plotter.FieldXY)(nil)},
-	{"_FieldXY", (*_plot_plotter_FieldXY)(nil)},
 	{"Flow", (*plotter.Flow)(nil)},
 	{"Function", (*plotter.Function)(nil)},
 	{"GlyphBoxes", (*plotter.GlyphBoxes)(nil)},
 	{"Grid", (*plotter.Grid)(nil)},
 	{"GridXYZ", (*plotter.GridXYZ)(nil)},
-	{"_GridXYZ", (*_plot_plotter_GridXYZ)(nil)},
 	{"HeatMap", (*plotter.HeatMap)(nil)},
 	{"Histogram", (*plotter.Histogram)(nil)},
 	{"HistogramBin", (*plotter.HistogramBin)(nil)},
 	{"Image", (*plotter.Image)(nil)},
 	{"Labeller", (*plotter.Labeller)(nil)},
-	{"_Labeller", (*_plot_plotter_Labeller)(nil)},
 	{"Labels", (*plotter.Labels)(nil)},
 	{"Line", (*plotter.Line)(nil)},
 	{"MidStep", plotter.MidStep},
@@ -77,116 +72,23 @@ var _plot_plotter = []symbol{
 	{"StepKind", (*plotter.StepKind)(nil)},
 	{"ValueLabels", (*plotter.ValueLabels)(nil)},
 	{"Valuer", (*plotter.Valuer)(nil)},
-	{"_Valuer", (*_plot_plotter_Valuer)(nil)},
 	{"Values", (*plotter.Values)(nil)},
 	{"XErrorBars", (*plotter.XErrorBars)(nil)},
 	{"XErrorer", (*plotter.XErrorer)(nil)},
-	{"_XErrorer", (*_plot_plotter_XErrorer)(nil)},
 	{"XErrors", (*plotter.XErrors)(nil)},
 	{"XValues", (*plotter.XValues)(nil)},
 	{"XY", (*plotter.XY)(nil)},
 	{"XYLabeller", (*plotter.XYLabeller)(nil)},
-	{"_XYLabeller", (*_plot_plotter_XYLabeller)(nil)},
 	{"XYLabels", (*plotter.XYLabels)(nil)},
 	{"XYRange", plotter.XYRange},
 	{"XYValues", (*plotter.XYValues)(nil)},
 	{"XYZ", (*plotter.XYZ)(nil)},
 	{"XYZer", (*plotter.XYZer)(nil)},
-	{"_XYZer", (*_plot_plotter_XYZer)(nil)},
 	{"XYZs", (*plotter.XYZs)(nil)},
 	{"XYer", (*plotter.XYer)(nil)},
-	{"_XYer", (*_plot_plotter_XYer)(nil)},
 	{"XYs", (*plotter.XYs)(nil)},
 	{"YErrorBars", (*plotter.YErrorBars)(nil)},
 	{"YErrorer", (*plotter.YErrorer)(nil)},
-	{"_YErrorer", (*_plot_plotter_YErrorer)(nil)},
 	{"YErrors", (*plotter.YErrors)(nil)},
 	{"YValues", (*plotter.YValues)(nil)},
 }
-
-type _plot_plotter_FieldXY struct {
-	IValue  any
-	WDims   func() (int, int)
-	WVector func(a0 int, a1 int) plotter.XY
-	WX      func(a0 int) float64
-	WY      func(a0 int) float64
-}
-
-func (w _plot_plotter_FieldXY) Dims() (int, int)                 { return w.WDims() }
-func (w _plot_plotter_FieldXY) Vector(a0 int, a1 int) plotter.XY { return w.WVector(a0, a1) }
-func (w _plot_plotter_FieldXY) X(a0 int) float64                 { return w.WX(a0) }
-func (w _plot_plotter_FieldXY) Y(a0 int) float64                 { return w.WY(a0) }
-
-type _plot_plotter_GridXYZ struct {
-	IValue any
-	WDims  func() (int, int)
-	WX     func(a0 int) float64
-	WY     func(a0 int) float64
-	WZ     func(a0 int, a1 int) float64
-}
-
-func (w _plot_plotter_GridXYZ) Dims() (int, int)         { return w.WDims() }
-func (w _plot_plotter_GridXYZ) X(a0 int) float64         { return w.WX(a0) }
-func (w _plot_plotter_GridXYZ) Y(a0 int) float64         { return w.WY(a0) }
-func (w _plot_plotter_GridXYZ) Z(a0 int, a1 int) float64 { return w.WZ(a0, a1) }
-
-type _plot_plotter_Labeller struct {
-	IValue any
-	WLabel func(a0 int) string
-}
-
-func (w _plot_plotter_Labeller) Label(a0 int) string { return w.WLabel(a0) }
-
-type _plot_plotter_Valuer struct {
-	IValue any
-	WLen   func() int
-	WValue func(a0 int) float64
-}
-
-func (w _plot_plotter_Valuer) Len() int             { return w.WLen() }
-func (w _plot_plotter_Valuer) Value(a0 int) float64 { return w.WValue(a0) }
-
-type _plot_plotter_XErrorer struct {
-	IValue  any
-	WXError func(a0 int) (float64, float64)
-}
-
-func (w _plot_plotter_XErrorer) XError(a0 int) (float64, float64) { return w.WXError(a0) }
-
-type _plot_plotter_XYLabeller struct {
-	IValue any
-	WLabel func(a0 int) string
-	WLen   func() int
-	WXY    func(a0 int) (float64, float64)
-}
-
-func (w _plot_plotter_XYLabeller) Label(a0 int) string          { return w.WLabel(a0) }
-func (w _plot_plotter_XYLabeller) Len() int                     { return w.WLen() }
-func (w _plot_plotter_XYLabeller) XY(a0 int) (float64, float64) { return w.WXY(a0) }
-
-type _plot_plotter_XYZer struct {
-	IValue any
-	WLen   func() int
-	WXY    func(a0 int) (float64, float64)
-	WXYZ   func(a0 int) (float64, float64, float64)
-}
-
-func (w _plot_plotter_XYZer) Len() int                               { return w.WLen() }
-func (w _plot_plotter_XYZer) XY(a0 int) (float64, float64)           { return w.WXY(a0) }
-func (w _plot_plotter_XYZer) XYZ(a0 int) (float64, float64, float64) { return w.WXYZ(a0) }
-
-type _plot_plotter_XYer struct {
-	IValue any
-	WLen   func() int
-	WXY    func(a0 int) (float64, float64)
-}
-
-func (w _plot_plotter_XYer) Len() int                     { return w.WLen() }
-func (w _plot_plotter_XYer) XY(a0 int) (float64, float64) { return w.WXY(a0) }
-
-type _plot_plotter_YErrorer struct {
-	IValue  any
-	WYError func(a0 int) (float64, float64)
-}
-
-func (w _plot_plotter_YErrorer) YError(a0 int) (float64, float64) { return w.WYError(a0) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	plotutil "gonum.org/v1/plot/plotutil"
-)
+import "gonum.org/v1/plot/plotutil"
 
 var _plot_plotutil = []symbol{
 	{"AddBoxPlots", plotutil.AddBoxPlots},

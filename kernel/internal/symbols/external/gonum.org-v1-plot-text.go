@@ -2,15 +2,10 @@
 
 package external
 
-import (
-	font "gonum.org/v1/plot/font"
-	text "gonum.org/v1/plot/text"
-	vg "gonum.org/v1/plot/vg"
-)
+import "gonum.org/v1/plot/text"
 
 var _plot_text = []symbol{
 	{"Handler", (*text.Handler)(nil)},
-	{"_Handler", (*_plot_text_Handler)(nil)},
 	{"Latex", (*text.Latex)(nil)},
 	{"Plain", (*text.Plain)(nil)},
 	{"Style", (*text.Style)(nil)},
@@ -23,22 +18,3 @@ var _plot_text = []symbol{
 	{"YCenter", text.YCenter},
 	{"YTop", text.YTop},
 }
-
-type _plot_text_Handler struct {
-	IValue   any
-	WBox     func(a0 string, a1 font.Font) (vg.Length, vg.Length, vg.Length)
-	WCache   func() *font.Cache
-	WDraw    func(a0 vg.Canvas, a1 string, a2 text.Style, a3 vg.Point)
-	WExtents func(a0 font.Font) font.Extents
-	WLines   func(a0 string) []string
-}
-
-func (w _plot_text_Handler) Box(a0 string, a1 font.Font) (vg.Length, vg.Length, vg.Length) {
-	return w.WBox(a0, a1)
-}
-func (w _plot_text_Handler) Cache() *font.Cache { return w.WCache() }
-func (w _plot_text_Handler) Draw(a0 vg.Canvas, a1 string, a2 text.Style, a3 vg.Point) {
-	w.WDraw(a0, a1, a2, a3)
-}
-func (w _plot_text_Handler) Extents(a0 font.Font) font.Extents { return w.WExtents(a0) }
-func (w _plot_text_Handler) Lines(a0 string) []string          { return w.WLines(a0) }

@@ -2,12 +2,7 @@
 
 package external
 
-import (
-	font "gonum.org/v1/plot/font"
-	text "gonum.org/v1/plot/text"
-	vg "gonum.org/v1/plot/vg"
-	draw "gonum.org/v1/plot/vg/draw"
-)
+import "gonum.org/v1/plot/vg/draw"
 
 var _plot_vg_draw = []symbol{
 	{"BoxGlyph", (*draw.BoxGlyph)(nil)},
@@ -17,7 +12,6 @@ var _plot_vg_draw = []symbol{
 	{"CrossGlyph", (*draw.CrossGlyph)(nil)},
 	{"Formats", draw.Formats},
 	{"GlyphDrawer", (*draw.GlyphDrawer)(nil)},
-	{"_GlyphDrawer", (*_plot_vg_draw_GlyphDrawer)(nil)},
 	{"GlyphStyle", (*draw.GlyphStyle)(nil)},
 	{"LineStyle", (*draw.LineStyle)(nil)},
 	{"New", draw.New},
@@ -30,7 +24,6 @@ var _plot_vg_draw = []symbol{
 	{"RingGlyph", (*draw.RingGlyph)(nil)},
 	{"SquareGlyph", (*draw.SquareGlyph)(nil)},
 	{"TextHandler", (*draw.TextHandler)(nil)},
-	{"_TextHandler", (*_plot_vg_draw_TextHandler)(nil)},
 	{"TextStyle", (*draw.TextStyle)(nil)},
 	{"Tiles", (*draw.Tiles)(nil)},
 	{"TriangleGlyph", (*draw.TriangleGlyph)(nil)},
@@ -43,31 +36,3 @@ var _plot_vg_draw = []symbol{
 	{"YCenter", draw.YCenter},
 	{"YTop", draw.YTop},
 }
-
-type _plot_vg_draw_GlyphDrawer struct {
-	IValue     any
-	WDrawGlyph func(a0 *draw.Canvas, a1 draw.GlyphStyle, a2 vg.Point)
-}
-
-func (w _plot_vg_draw_GlyphDrawer) DrawGlyph(a0 *draw.Canvas, a1 draw.GlyphStyle, a2 vg.Point) {
-	w.WDrawGlyph(a0, a1, a2)
-}
-
-type _plot_vg_draw_TextHandler struct {
-	IValue   any
-	WBox     func(a0 string, a1 font.Font) (vg.Length, vg.Length, vg.Length)
-	WCache   func() *font.Cache
-	WDraw    func(a0 vg.Canvas, a1 string, a2 text.Style, a3 vg.Point)
-	WExtents func(a0 font.Font) font.Extents
-	WLines   func(a0 string) []string
-}
-
-func (w _plot_vg_draw_TextHandler) Box(a0 string, a1 font.Font) (vg.Length, vg.Length, vg.Length) {
-	return w.WBox(a0, a1)
-}
-func (w _plot_vg_draw_TextHandler) Cache() *font.Cache { return w.WCache() }
-func (w _plot_vg_draw_TextHandler) Draw(a0 vg.Canvas, a1 string, a2 text.Style, a3 vg.Point) {
-	w.WDraw(a0, a1, a2, a3)
-}
-func (w _plot_vg_draw_TextHandler) Extents(a0 font.Font) font.Extents { return w.WExtents(a0) }
-func (w _plot_vg_draw_TextHandler) Lines(a0 string) []string          { return w.WLines(a0) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	vgimg "gonum.org/v1/plot/vg/vgimg"
-)
+import "gonum.org/v1/plot/vg/vgimg"
 
 var _plot_vg_vgimg = []symbol{
 	{"Canvas", (*vgimg.Canvas)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	vgpdf "gonum.org/v1/plot/vg/vgpdf"
-)
+import "gonum.org/v1/plot/vg/vgpdf"
 
 var _plot_vg_vgpdf = []symbol{
 	{"Canvas", (*vgpdf.Canvas)(nil)},

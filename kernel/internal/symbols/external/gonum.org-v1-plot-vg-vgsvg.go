@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	vgsvg "gonum.org/v1/plot/vg/vgsvg"
-)
+import "gonum.org/v1/plot/vg/vgsvg"
 
 var _plot_vg_vgsvg = []symbol{
 	{"Canvas", (*vgsvg.Canvas)(nil)},

@@ -2,21 +2,12 @@
 
 package external
 
-import (
-	font "gonum.org/v1/plot/font"
-	vg "gonum.org/v1/plot/vg"
-	image "image"
-	color "image/color"
-	io "io"
-)
+import "gonum.org/v1/plot/vg"
 
 var _plot_vg = []symbol{
 	{"Canvas", (*vg.Canvas)(nil)},
-	{"_Canvas", (*_plot_vg_Canvas)(nil)},
 	{"CanvasSizer", (*vg.CanvasSizer)(nil)},
-	{"_CanvasSizer", (*_plot_vg_CanvasSizer)(nil)},
 	{"CanvasWriterTo", (*vg.CanvasWriterTo)(nil)},
-	{"_CanvasWriterTo", (*_plot_vg_CanvasWriterTo)(nil)},
 	{"Centimeter", vg.Centimeter},
 	{"Inch", vg.Inch},
 	{"Initialize", vg.Initialize},
@@ -30,100 +21,3 @@ var _plot_vg = []symbol{
 	{"Points", vg.Points},
 	{"Rectangle", (*vg.Rectangle)(nil)},
 }
-
-type _plot_vg_Canvas struct {
-	IValue        any
-	WDrawImage    func(a0 vg.Rectangle, a1 image.Image)
-	WFill         func(a0 vg.Path)
-	WFillString   func(a0 font.Face, a1 vg.Point, a2 string)
-	WPop          func()
-	WPush         func()
-	WRotate       func(a0 float64)
-	WScale        func(a0 float64, a1 float64)
-	WSetColor     func(a0 color.Color)
-	WSetLineDash  func(a0 []vg.Length, a1 vg.Length)
-	WSetLineWidth func(a0 vg.Length)
-	WStroke       func(a0 vg.Path)
-	WTranslate    func(a0 vg.Point)
-}
-
-func (w _plot_vg_Canvas) DrawImage(a0 vg.Rectangle, a1 image.Image)       { w.WDrawImage(a0, a1) }
-func (w _plot_vg_Canvas) Fill(a0 vg.Path)                                 { w.WFill(a0) }
-func (w _plot_vg_Canvas) FillString(a0 font.Face, a1 vg.Point, a2 string) { w.WFillString(a0, a1, a2) }
-func (w _plot_vg_Canvas) Pop()                                            { w.WPop() }
-func (w _plot_vg_Canvas) Push()                                           { w.WPush() }
-func (w _plot_vg_Canvas) Rotate(a0 float64)                               { w.WRotate(a0) }
-func (w _plot_vg_Canvas) Scale(a0 float64, a1 float64)                    { w.WScale(a0, a1) }
-func (w _plot_vg_Canvas) SetColor(a0 color.Color)                         { w.WSetColor(a0) }
-func (w _plot_vg_Canvas) SetLineDash(a0 []vg.Length, a1 vg.Length)        { w.WSetLineDash(a0, a1) }
-func (w _plot_vg_Canvas) SetLineWidth(a0 vg.Length)                       { w.WSetLineWidth(a0) }
-func (w _plot_vg_Canvas) Stroke(a0 vg.Path)                               { w.WStroke(a0) }
-func (w _plot_vg_Canvas) Translate(a0 vg.Point)                           { w.WTranslate(a0) }
-
-type _plot_vg_CanvasSizer struct {
-	IValue        any
-	WDrawImage    func(a0 vg.Rectangle, a1 image.Image)
-	WFill         func(a0 vg.Path)
-	WFillString   func(a0 font.Face, a1 vg.Point, a2 string)
-	WPop          func()
-	WPush         func()
-	WRotate       func(a0 float64)
-	WScale        func(a0 float64, a1 float64)
-	WSetColor     func(a0 color.Color)
-	WSetLineDash  func(a0 []vg.Length, a1 vg.Length)
-	WSetLineWidth func(a0 vg.Length)
-	WSize         func() (vg.Length, vg.Length)
-	WStroke       func(a0 vg.Path)
-	WTranslate    func(a0 vg.Point)
-}
-
-func (w _plot_vg_CanvasSizer) DrawImage(a0 vg.Rectangle, a1 image.Image) { w.WDrawImage(a0, a1) }
-func (w _plot_vg_CanvasSizer) Fill(a0 vg.Path)                           { w.WFill(a0) }
-func (w _plot_vg_CanvasSizer) FillString(a0 font.Face, a1 vg.Point, a2 string) {
-	w.WFillString(a0, a1, a2)
-}
-func (w _plot_vg_CanvasSizer) Pop()                                     { w.WPop() }
-func (w _plot_vg_CanvasSizer) Push()                                    { w.WPush() }
-func (w _plot_vg_CanvasSizer) Rotate(a0 float64)                        { w.WRotate(a0) }
-func (w _plot_vg_CanvasSizer) Scale(a0 float64, a1 float64)             { w.WScale(a0, a1) }
-func (w _plot_vg_CanvasSizer) SetColor(a0 color.Color)                  { w.WSetColor(a0) }
-func (w _plot_vg_CanvasSizer) SetLineDash(a0 []vg.Length, a1 vg.Length) { w.WSetLineDash(a0, a1) }
-func (w _plot_vg_CanvasSizer) SetLineWidth(a0 vg.Length)                { w.WSetLineWidth(a0) }
-func (w _plot_vg_CanvasSizer) Size() (vg.Length, vg.Length)             { return w.WSize() }
-func (w _plot_vg_CanvasSizer) Stroke(a0 vg.Path)                        { w.WStroke(a0) }
-func (w _plot_vg_CanvasSizer) Translate(a0 vg.Point)                    { w.WTranslate(a0) }
-
-type _plot_vg_CanvasWriterTo struct {
-	IValue        any
-	WDrawImage    func(a0 vg.Rectangle, a1 image.Image)
-	WFill         func(a0 vg.Path)
-	WFillString   func(a0 font.Face, a1 vg.Point, a2 string)
-	WPop          func()
-	WPush         func()
-	WRotate       func(a0 float64)
-	WScale        func(a0 float64, a1 float64)
-	WSetColor     func(a0 color.Color)
-	WSetLineDash  func(a0 []vg.Length, a1 vg.Length)
-	WSetLineWidth func(a0 vg.Length)
-	WSize         func() (vg.Length, vg.Length)
-	WStroke       func(a0 vg.Path)
-	WTranslate    func(a0 vg.Point)
-	WWriteTo      func(a0 io.Writer) (int64, error)
-}
-
-func (w _plot_vg_CanvasWriterTo) DrawImage(a0 vg.Rectangle, a1 image.Image) { w.WDrawImage(a0, a1) }
-func (w _plot_vg_CanvasWriterTo) Fill(a0 vg.Path)                           { w.WFill(a0) }
-func (w _plot_vg_CanvasWriterTo) FillString(a0 font.Face, a1 vg.Point, a2 string) {
-	w.WFillString(a0, a1, a2)
-}
-func (w _plot_vg_CanvasWriterTo) Pop()                                     { w.WPop() }
-func (w _plot_vg_CanvasWriterTo) Push()                                    { w.WPush() }
-func (w _plot_vg_CanvasWriterTo) Rotate(a0 float64)                        { w.WRotate(a0) }
-func (w _plot_vg_CanvasWriterTo) Scale(a0 float64, a1 float64)             { w.WScale(a0, a1) }
-func (w _plot_vg_CanvasWriterTo) SetColor(a0 color.Color)                  { w.WSetColor(a0) }
-func (w _plot_vg_CanvasWriterTo) SetLineDash(a0 []vg.Length, a1 vg.Length) { w.WSetLineDash(a0, a1) }
-func (w _plot_vg_CanvasWriterTo) SetLineWidth(a0 vg.Length)                { w.WSetLineWidth(a0) }
-func (w _plot_vg_CanvasWriterTo) Size() (vg.Length, vg.Length)             { return w.WSize() }
-func (w _plot_vg_CanvasWriterTo) Stroke(a0 vg.Path)                        { w.WStroke(a0) }
-func (w _plot_vg_CanvasWriterTo) Translate(a0 vg.Point)                    { w.WTranslate(a0) }
-func (w _plot_vg_CanvasWriterTo) WriteTo(a0 io.Writer) (int64, error)      { return w.WWriteTo(a0) }

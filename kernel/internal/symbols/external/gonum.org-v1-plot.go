@@ -2,23 +2,18 @@
 
 package external
 
-import (
-	plot "gonum.org/v1/plot"
-	draw "gonum.org/v1/plot/vg/draw"
-)
+import "gonum.org/v1/plot"
 
 var _plot = []symbol{
 	{"Align", plot.Align},
 	{"Axis", (*plot.Axis)(nil)},
 	{"ConstantTicks", (*plot.ConstantTicks)(nil)},
 	{"DataRanger", (*plot.DataRanger)(nil)},
-	{"_DataRanger", (*_plot_DataRanger)(nil)},
 	{"DefaultFont", &plot.DefaultFont},
 	{"DefaultTextHandler", &plot.DefaultTextHandler},
 	{"DefaultTicks", (*plot.DefaultTicks)(nil)},
 	{"GlyphBox", (*plot.GlyphBox)(nil)},
 	{"GlyphBoxer", (*plot.GlyphBoxer)(nil)},
-	{"_GlyphBoxer", (*_plot_GlyphBoxer)(nil)},
 	{"InvertedScale", (*plot.InvertedScale)(nil)},
 	{"Legend", (*plot.Legend)(nil)},
 	{"LinearScale", (*plot.LinearScale)(nil)},
@@ -27,62 +22,14 @@ var _plot = []symbol{
 	{"New", plot.New},
 	{"NewLegend", plot.NewLegend},
 	{"Normalizer", (*plot.Normalizer)(nil)},
-	{"_Normalizer", (*_plot_Normalizer)(nil)},
 	{"Plot", (*plot.Plot)(nil)},
 	{"Plotter", (*plot.Plotter)(nil)},
-	{"_Plotter", (*_plot_Plotter)(nil)},
 	{"Thumbnailer", (*plot.Thumbnailer)(nil)},
-	{"_Thumbnailer", (*_plot_Thumbnailer)(nil)},
 	{"Tick", (*plot.Tick)(nil)},
 	{"Ticker", (*plot.Ticker)(nil)},
-	{"_Ticker", (*_plot_Ticker)(nil)},
 	{"TickerFunc", (*plot.TickerFunc)(nil)},
 	{"TimeTicks", (*plot.TimeTicks)(nil)},
 	{"UTCUnixTime", &plot.UTCUnixTime},
 	{"UnixTimeIn", plot.UnixTimeIn},
 	{"Version", plot.Version},
 }
-
-type _plot_DataRanger struct {
-	IValue     any
-	WDataRange func() (float64, float64, float64, float64)
-}
-
-func (w _plot_DataRanger) DataRange() (float64, float64, float64, float64) { return w.WDataRange() }
-
-type _plot_GlyphBoxer struct {
-	IValue      any
-	WGlyphBoxes func(a0 *plot.Plot) []plot.GlyphBox
-}
-
-func (w _plot_GlyphBoxer) GlyphBoxes(a0 *plot.Plot) []plot.GlyphBox { return w.WGlyphBoxes(a0) }
-
-type _plot_Normalizer struct {
-	IValue     any
-	WNormalize func(a0 float64, a1 float64, a2 float64) float64
-}
-
-func (w _plot_Normalizer) Normalize(a0 float64, a1 float64, a2 float64) float64 {
-	return w.WNormalize(a0, a1, a2)
-}
-
-type _plot_Plotter struct {
-	IValue any
-	WPlot  func(a0 draw.Canvas, a1 *plot.Plot)
-}
-
-func (w _plot_Plotter) Plot(a0 draw.Canvas, a1 *plot.Plot) { w.WPlot(a0, a1) }
-
-type _plot_Thumbnailer struct {
-	IValue     any
-	WThumbnail func(a0 *draw.Canvas)
-}
-
-func (w _plot_Thumbnailer) Thumbnail(a0 *draw.Canvas) { w.WThumbnail(a0) }
-
-type _plot_Ticker struct {
-	IValue any
-	WTicks func(a0 float64, a1 float64) []plot.Tick
-}
-
-func (w _plot_Ticker) Ticks(a0 float64, a1 float64) []plot.Tick { return w.WTicks(a0, a1) }

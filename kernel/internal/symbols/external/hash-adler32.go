@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	adler32 "hash/adler32"
-)
+import "hash/adler32"
 
 var _hash_adler32 = []symbol{
 	{"Checksum", adler32.Checksum},

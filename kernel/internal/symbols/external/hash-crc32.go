@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	crc32 "hash/crc32"
-)
+import "hash/crc32"
 
 var _hash_crc32 = []symbol{
 	{"Checksum", crc32.Checksum},

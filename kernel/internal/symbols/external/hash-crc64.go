@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	crc64 "hash/crc64"
-)
+import "hash/crc64"
 
 var _hash_crc64 = []symbol{
 	{"Checksum", crc64.Checksum},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	fnv "hash/fnv"
-)
+import "hash/fnv"
 
 var _hash_fnv = []symbol{
 	{"New128", fnv.New128},

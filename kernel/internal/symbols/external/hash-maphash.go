@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	maphash "hash/maphash"
-)
+import "hash/maphash"
 
 var _hash_maphash = []symbol{
 	{"Bytes", maphash.Bytes},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	template "html/template"
-)
+import "html/template"
 
 var _html_template = []symbol{
 	{"CSS", (*template.CSS)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	html "html"
-)
+import "html"
 
 var _html = []symbol{
 	{"EscapeString", html.EscapeString},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	palette "image/color/palette"
-)
+import "image/color/palette"
 
 var _image_color_palette = []symbol{
 	{"Plan9", &palette.Plan9},

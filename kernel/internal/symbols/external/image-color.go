@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	color "image/color"
-)
+import "image/color"
 
 var _image_color = []symbol{
 	{"Alpha", (*color.Alpha)(nil)},
@@ -16,13 +14,11 @@ var _image_color = []symbol{
 	{"CMYKModel", &color.CMYKModel},
 	{"CMYKToRGB", color.CMYKToRGB},
 	{"Color", (*color.Color)(nil)},
-	{"_Color", (*_image_color_Color)(nil)},
 	{"Gray", (*color.Gray)(nil)},
 	{"Gray16", (*color.Gray16)(nil)},
 	{"Gray16Model", &color.Gray16Model},
 	{"GrayModel", &color.GrayModel},
 	{"Model", (*color.Model)(nil)},
-	{"_Model", (*_image_color_Model)(nil)},
 	{"ModelFunc", color.ModelFunc},
 	{"NRGBA", (*color.NRGBA)(nil)},
 	{"NRGBA64", (*color.NRGBA64)(nil)},
@@ -44,17 +40,3 @@ var _image_color = []symbol{
 	{"YCbCrModel", &color.YCbCrModel},
 	{"YCbCrToRGB", color.YCbCrToRGB},
 }
-
-type _image_color_Color struct {
-	IValue any
-	WRGBA  func() (uint32, uint32, uint32, uint32)
-}
-
-func (w _image_color_Color) RGBA() (uint32, uint32, uint32, uint32) { return w.WRGBA() }
-
-type _image_color_Model struct {
-	IValue   any
-	WConvert func(a0 color.Color) color.Color
-}
-
-func (w _image_color_Model) Convert(a0 color.Color) color.Color { return w.WConvert(a0) }

@@ -2,73 +2,17 @@
 
 package external
 
-import (
-	image "image"
-	color "image/color"
-	draw "image/draw"
-)
+import "image/draw"
 
 var _image_draw = []symbol{
 	{"Draw", draw.Draw},
 	{"DrawMask", draw.DrawMask},
 	{"Drawer", (*draw.Drawer)(nil)},
-	{"_Drawer", (*_image_draw_Drawer)(nil)},
 	{"FloydSteinberg", &draw.FloydSteinberg},
 	{"Image", (*draw.Image)(nil)},
-	{"_Image", (*_image_draw_Image)(nil)},
 	{"Op", (*draw.Op)(nil)},
 	{"Over", draw.Over},
 	{"Quantizer", (*draw.Quantizer)(nil)},
-	{"_Quantizer", (*_image_draw_Quantizer)(nil)},
 	{"RGBA64Image", (*draw.RGBA64Image)(nil)},
-	{"_RGBA64Image", (*_image_draw_RGBA64Image)(nil)},
 	{"Src", draw.Src},
 }
-
-type _image_draw_Drawer struct {
-	IValue any
-	WDraw  func(a0 draw.Image, a1 image.Rectangle, a2 image.Image, a3 image.Point)
-}
-
-func (w _image_draw_Drawer) Draw(a0 draw.Image, a1 image.Rectangle, a2 image.Image, a3 image.Point) {
-	w.WDraw(a0, a1, a2, a3)
-}
-
-type _image_draw_Image struct {
-	IValue      any
-	WAt         func(a0 int, a1 int) color.Color
-	WBounds     func() image.Rectangle
-	WColorModel func() color.Model
-	WSet        func(a0 int, a1 int, a2 color.Color)
-}
-
-func (w _image_draw_Image) At(a0 int, a1 int) color.Color      { return w.WAt(a0, a1) }
-func (w _image_draw_Image) Bounds() image.Rectangle            { return w.WBounds() }
-func (w _image_draw_Image) ColorModel() color.Model            { return w.WColorModel() }
-func (w _image_draw_Image) Set(a0 int, a1 int, a2 color.Color) { w.WSet(a0, a1, a2) }
-
-type _image_draw_Quantizer struct {
-	IValue    any
-	WQuantize func(a0 color.Palette, a1 image.Image) color.Palette
-}
-
-func (w _image_draw_Quantizer) Quantize(a0 color.Palette, a1 image.Image) color.Palette {
-	return w.WQuantize(a0, a1)
-}
-
-type _image_draw_RGBA64Image struct {
-	IValue      any
-	WAt         func(a0 int, a1 int) color.Color
-	WBounds     func() image.Rectangle
-	WColorModel func() color.Model
-	WRGBA64At   func(a0 int, a1 int) color.RGBA64
-	WSet        func(a0 int, a1 int, a2 color.Color)
-	WSetRGBA64  func(a0 int, a1 int, a2 color.RGBA64)
-}
-
-func (w _image_draw_RGBA64Image) At(a0 int, a1 int) color.Color             { return w.WAt(a0, a1) }
-func (w _image_draw_RGBA64Image) Bounds() image.Rectangle                   { return w.WBounds() }
-func (w _image_draw_RGBA64Image) ColorModel() color.Model                   { return w.WColorModel() }
-func (w _image_draw_RGBA64Image) RGBA64At(a0 int, a1 int) color.RGBA64      { return w.WRGBA64At(a0, a1) }
-func (w _image_draw_RGBA64Image) Set(a0 int, a1 int, a2 color.Color)        { w.WSet(a0, a1, a2) }
-func (w _image_draw_RGBA64Image) SetRGBA64(a0 int, a1 int, a2 color.RGBA64) { w.WSetRGBA64(a0, a1, a2) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	gif "image/gif"
-)
+import "image/gif"
 
 var _image_gif = []symbol{
 	{"Decode", gif.Decode},

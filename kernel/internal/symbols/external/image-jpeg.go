@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	jpeg "image/jpeg"
-)
+import "image/jpeg"
 
 var _image_jpeg = []symbol{
 	{"Decode", jpeg.Decode},
@@ -13,15 +11,5 @@ var _image_jpeg = []symbol{
 	{"FormatError", (*jpeg.FormatError)(nil)},
 	{"Options", (*jpeg.Options)(nil)},
 	{"Reader", (*jpeg.Reader)(nil)},
-	{"_Reader", (*_image_jpeg_Reader)(nil)},
 	{"UnsupportedError", (*jpeg.UnsupportedError)(nil)},
 }
-
-type _image_jpeg_Reader struct {
-	IValue    any
-	WRead     func(a0 []byte) (int, error)
-	WReadByte func() (byte, error)
-}
-
-func (w _image_jpeg_Reader) Read(a0 []byte) (int, error) { return w.WRead(a0) }
-func (w _image_jpeg_Reader) ReadByte() (byte, error)     { return w.WReadByte() }

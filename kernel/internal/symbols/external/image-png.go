@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	png "image/png"
-)
+import "image/png"
 
 var _image_png = []symbol{
 	{"BestCompression", png.BestCompression},
@@ -17,17 +15,7 @@ var _image_png = []symbol{
 	{"Encoder", (*png.Encoder)(nil)},
 	{"EncoderBuffer", (*png.EncoderBuffer)(nil)},
 	{"EncoderBufferPool", (*png.EncoderBufferPool)(nil)},
-	{"_EncoderBufferPool", (*_image_png_EncoderBufferPool)(nil)},
 	{"FormatError", (*png.FormatError)(nil)},
 	{"NoCompression", png.NoCompression},
 	{"UnsupportedError", (*png.UnsupportedError)(nil)},
 }
-
-type _image_png_EncoderBufferPool struct {
-	IValue any
-	WGet   func() *png.EncoderBuffer
-	WPut   func(a0 *png.EncoderBuffer)
-}
-
-func (w _image_png_EncoderBufferPool) Get() *png.EncoderBuffer   { return w.WGet() }
-func (w _image_png_EncoderBufferPool) Put(a0 *png.EncoderBuffer) { w.WPut(a0) }

@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	image "image"
-	color "image/color"
-)
+import "image"
 
 var _image = []symbol{
 	{"Alpha", (*image.Alpha)(nil)},
@@ -19,7 +16,6 @@ var _image = []symbol{
 	{"Gray", (*image.Gray)(nil)},
 	{"Gray16", (*image.Gray16)(nil)},
 	{"Image", (*image.Image)(nil)},
-	{"_Image", (*_image_Image)(nil)},
 	{"NRGBA", (*image.NRGBA)(nil)},
 	{"NRGBA64", (*image.NRGBA64)(nil)},
 	{"NYCbCrA", (*image.NYCbCrA)(nil)},
@@ -39,13 +35,11 @@ var _image = []symbol{
 	{"Opaque", &image.Opaque},
 	{"Paletted", (*image.Paletted)(nil)},
 	{"PalettedImage", (*image.PalettedImage)(nil)},
-	{"_PalettedImage", (*_image_PalettedImage)(nil)},
 	{"Point", (*image.Point)(nil)},
 	{"Pt", image.Pt},
 	{"RGBA", (*image.RGBA)(nil)},
 	{"RGBA64", (*image.RGBA64)(nil)},
 	{"RGBA64Image", (*image.RGBA64Image)(nil)},
-	{"_RGBA64Image", (*_image_RGBA64Image)(nil)},
 	{"Rect", image.Rect},
 	{"Rectangle", (*image.Rectangle)(nil)},
 	{"RegisterFormat", image.RegisterFormat},
@@ -63,40 +57,3 @@ var _image = []symbol{
 	{"ZP", &image.ZP},
 	{"ZR", &image.ZR},
 }
-
-type _image_Image struct {
-	IValue      any
-	WAt         func(a0 int, a1 int) color.Color
-	WBounds     func() image.Rectangle
-	WColorModel func() color.Model
-}
-
-func (w _image_Image) At(a0 int, a1 int) color.Color { return w.WAt(a0, a1) }
-func (w _image_Image) Bounds() image.Rectangle       { return w.WBounds() }
-func (w _image_Image) ColorModel() color.Model       { return w.WColorModel() }
-
-type _image_PalettedImage struct {
-	IValue        any
-	WAt           func(a0 int, a1 int) color.Color
-	WBounds       func() image.Rectangle
-	WColorIndexAt func(a0 int, a1 int) uint8
-	WColorModel   func() color.Model
-}
-
-func (w _image_PalettedImage) At(a0 int, a1 int) color.Color     { return w.WAt(a0, a1) }
-func (w _image_PalettedImage) Bounds() image.Rectangle           { return w.WBounds() }
-func (w _image_PalettedImage) ColorIndexAt(a0 int, a1 int) uint8 { return w.WColorIndexAt(a0, a1) }
-func (w _image_PalettedImage) ColorModel() color.Model           { return w.WColorModel() }
-
-type _image_RGBA64Image struct {
-	IValue      any
-	WAt         func(a0 int, a1 int) color.Color
-	WBounds     func() image.Rectangle
-	WColorModel func() color.Model
-	WRGBA64At   func(a0 int, a1 int) color.RGBA64
-}
-
-func (w _image_RGBA64Image) At(a0 int, a1 int) color.Color        { return w.WAt(a0, a1) }
-func (w _image_RGBA64Image) Bounds() image.Rectangle              { return w.WBounds() }
-func (w _image_RGBA64Image) ColorModel() color.Model              { return w.WColorModel() }
-func (w _image_RGBA64Image) RGBA64At(a0 int, a1 int) color.RGBA64 { return w.WRGBA64At(a0, a1) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	suffixarray "index/suffixarray"
-)
+import "index/suffixarray"
 
 var _index_suffixarray = []symbol{
 	{"Index", (*suffixarray.Index)(nil)},

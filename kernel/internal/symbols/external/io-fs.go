@@ -2,32 +2,24 @@
 
 package external
 
-import (
-	fs "io/fs"
-	time "time"
-)
+import "io/fs"
 
 var _io_fs = []symbol{
 	{"DirEntry", (*fs.DirEntry)(nil)},
-	{"_DirEntry", (*_io_fs_DirEntry)(nil)},
 	{"ErrClosed", &fs.ErrClosed},
 	{"ErrExist", &fs.ErrExist},
 	{"ErrInvalid", &fs.ErrInvalid},
 	{"ErrNotExist", &fs.ErrNotExist},
 	{"ErrPermission", &fs.ErrPermission},
 	{"FS", (*fs.FS)(nil)},
-	{"_FS", (*_io_fs_FS)(nil)},
 	{"File", (*fs.File)(nil)},
-	{"_File", (*_io_fs_File)(nil)},
 	{"FileInfo", (*fs.FileInfo)(nil)},
-	{"_FileInfo", (*_io_fs_FileInfo)(nil)},
 	{"FileInfoToDirEntry", fs.FileInfoToDirEntry},
 	{"FileMode", (*fs.FileMode)(nil)},
 	{"FormatDirEntry", fs.FormatDirEntry},
 	{"FormatFileInfo", fs.FormatFileInfo},
 	{"Glob", fs.Glob},
 	{"GlobFS", (*fs.GlobFS)(nil)},
-	{"_GlobFS", (*_io_fs_GlobFS)(nil)},
 	{"Lstat", fs.Lstat},
 	{"ModeAppend", fs.ModeAppend},
 	{"ModeCharDevice", fs.ModeCharDevice},
@@ -47,141 +39,18 @@ var _io_fs = []symbol{
 	{"PathError", (*fs.PathError)(nil)},
 	{"ReadDir", fs.ReadDir},
 	{"ReadDirFS", (*fs.ReadDirFS)(nil)},
-	{"_ReadDirFS", (*_io_fs_ReadDirFS)(nil)},
 	{"ReadDirFile", (*fs.ReadDirFile)(nil)},
-	{"_ReadDirFile", (*_io_fs_ReadDirFile)(nil)},
 	{"ReadFile", fs.ReadFile},
 	{"ReadFileFS", (*fs.ReadFileFS)(nil)},
-	{"_ReadFileFS", (*_io_fs_ReadFileFS)(nil)},
 	{"ReadLink", fs.ReadLink},
 	{"ReadLinkFS", (*fs.ReadLinkFS)(nil)},
-	{"_ReadLinkFS", (*_io_fs_ReadLinkFS)(nil)},
 	{"SkipAll", &fs.SkipAll},
 	{"SkipDir", &fs.SkipDir},
 	{"Stat", fs.Stat},
 	{"StatFS", (*fs.StatFS)(nil)},
-	{"_StatFS", (*_io_fs_StatFS)(nil)},
 	{"Sub", fs.Sub},
 	{"SubFS", (*fs.SubFS)(nil)},
-	{"_SubFS", (*_io_fs_SubFS)(nil)},
 	{"ValidPath", fs.ValidPath},
 	{"WalkDir", fs.WalkDir},
 	{"WalkDirFunc", (*fs.WalkDirFunc)(nil)},
 }
-
-type _io_fs_DirEntry struct {
-	IValue any
-	WInfo  func() (fs.FileInfo, error)
-	WIsDir func() bool
-	WName  func() string
-	WType  func() fs.FileMode
-}
-
-func (w _io_fs_DirEntry) Info() (fs.FileInfo, error) { return w.WInfo() }
-func (w _io_fs_DirEntry) IsDir() bool                { return w.WIsDir() }
-func (w _io_fs_DirEntry) Name() string               { return w.WName() }
-func (w _io_fs_DirEntry) Type() fs.FileMode          { return w.WType() }
-
-type _io_fs_FS struct {
-	IValue any
-	WOpen  func(a0 string) (fs.File, error)
-}
-
-func (w _io_fs_FS) Open(a0 string) (fs.File, error) { return w.WOpen(a0) }
-
-type _io_fs_File struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (int, error)
-	WStat  func() (fs.FileInfo, error)
-}
-
-func (w _io_fs_File) Close() error                { return w.WClose() }
-func (w _io_fs_File) Read(a0 []byte) (int, error) { return w.WRead(a0) }
-func (w _io_fs_File) Stat() (fs.FileInfo, error)  { return w.WStat() }
-
-type _io_fs_FileInfo struct {
-	IValue   any
-	WIsDir   func() bool
-	WModTime func() time.Time
-	WMode    func() fs.FileMode
-	WName    func() string
-	WSize    func() int64
-	WSys     func() any
-}
-
-func (w _io_fs_FileInfo) IsDir() bool        { return w.WIsDir() }
-func (w _io_fs_FileInfo) ModTime() time.Time { return w.WModTime() }
-func (w _io_fs_FileInfo) Mode() fs.FileMode  { return w.WMode() }
-func (w _io_fs_FileInfo) Name() string       { return w.WName() }
-func (w _io_fs_FileInfo) Size() int64        { return w.WSize() }
-func (w _io_fs_FileInfo) Sys() any           { return w.WSys() }
-
-type _io_fs_GlobFS struct {
-	IValue any
-	WGlob  func(a0 string) ([]string, error)
-	WOpen  func(a0 string) (fs.File, error)
-}
-
-func (w _io_fs_GlobFS) Glob(a0 string) ([]string, error) { return w.WGlob(a0) }
-func (w _io_fs_GlobFS) Open(a0 string) (fs.File, error)  { return w.WOpen(a0) }
-
-type _io_fs_ReadDirFS struct {
-	IValue   any
-	WOpen    func(a0 string) (fs.File, error)
-	WReadDir func(a0 string) ([]fs.DirEntry, error)
-}
-
-func (w _io_fs_ReadDirFS) Open(a0 string) (fs.File, error)          { return w.WOpen(a0) }
-func (w _io_fs_ReadDirFS) ReadDir(a0 string) ([]fs.DirEntry, error) { return w.WReadDir(a0) }
-
-type _io_fs_ReadDirFile struct {
-	IValue   any
-	WClose   func() error
-	WRead    func(a0 []byte) (int, error)
-	WReadDir func(a0 int) ([]fs.DirEntry, error)
-	WStat    func() (fs.FileInfo, error)
-}
-
-func (w _io_fs_ReadDirFile) Close() error                          { return w.WClose() }
-func (w _io_fs_ReadDirFile) Read(a0 []byte) (int, error)           { return w.WRead(a0) }
-func (w _io_fs_ReadDirFile) ReadDir(a0 int) ([]fs.DirEntry, error) { return w.WReadDir(a0) }
-func (w _io_fs_ReadDirFile) Stat() (fs.FileInfo, error)            { return w.WStat() }
-
-type _io_fs_ReadFileFS struct {
-	IValue    any
-	WOpen     func(a0 string) (fs.File, error)
-	WReadFile func(a0 string) ([]byte, error)
-}
-
-func (w _io_fs_ReadFileFS) Open(a0 string) (fs.File, error)    { return w.WOpen(a0) }
-func (w _io_fs_ReadFileFS) ReadFile(a0 string) ([]byte, error) { return w.WReadFile(a0) }
-
-type _io_fs_ReadLinkFS struct {
-	IValue    any
-	WLstat    func(a0 string) (fs.FileInfo, error)
-	WOpen     func(a0 string) (fs.File, error)
-	WReadLink func(a0 string) (string, error)
-}
-
-func (w _io_fs_ReadLinkFS) Lstat(a0 string) (fs.FileInfo, error) { return w.WLstat(a0) }
-func (w _io_fs_ReadLinkFS) Open(a0 string) (fs.File, error)      { return w.WOpen(a0) }
-func (w _io_fs_ReadLinkFS) ReadLink(a0 string) (string, error)   { return w.WReadLink(a0) }
-
-type _io_fs_StatFS struct {
-	IValue any
-	WOpen  func(a0 string) (fs.File, error)
-	WStat  func(a0 string) (fs.FileInfo, error)
-}
-
-func (w _io_fs_StatFS) Open(a0 string) (fs.File, error)     { return w.WOpen(a0) }
-func (w _io_fs_StatFS) Stat(a0 string) (fs.FileInfo, error) { return w.WStat(a0) }
-
-type _io_fs_SubFS struct {
-	IValue any
-	WOpen  func(a0 string) (fs.File, error)
-	WSub   func(a0 string) (fs.FS, error)
-}
-
-func (w _io_fs_SubFS) Open(a0 string) (fs.File, error) { return w.WOpen(a0) }
-func (w _io_fs_SubFS) Sub(a0 string) (fs.FS, error)    { return w.WSub(a0) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	ioutil "io/ioutil"
-)
+import "io/ioutil"
 
 var _io_ioutil = []symbol{
 	{"Discard", &ioutil.Discard},

@@ -2,19 +2,13 @@
 
 package external
 
-import (
-	io "io"
-)
+import "io"
 
 var _io = []symbol{
 	{"ByteReader", (*io.ByteReader)(nil)},
-	{"_ByteReader", (*_io_ByteReader)(nil)},
 	{"ByteScanner", (*io.ByteScanner)(nil)},
-	{"_ByteScanner", (*_io_ByteScanner)(nil)},
 	{"ByteWriter", (*io.ByteWriter)(nil)},
-	{"_ByteWriter", (*_io_ByteWriter)(nil)},
 	{"Closer", (*io.Closer)(nil)},
-	{"_Closer", (*_io_Closer)(nil)},
 	{"Copy", io.Copy},
 	{"CopyBuffer", io.CopyBuffer},
 	{"CopyN", io.CopyN},
@@ -39,223 +33,25 @@ var _io = []symbol{
 	{"ReadAll", io.ReadAll},
 	{"ReadAtLeast", io.ReadAtLeast},
 	{"ReadCloser", (*io.ReadCloser)(nil)},
-	{"_ReadCloser", (*_io_ReadCloser)(nil)},
 	{"ReadFull", io.ReadFull},
 	{"ReadSeekCloser", (*io.ReadSeekCloser)(nil)},
-	{"_ReadSeekCloser", (*_io_ReadSeekCloser)(nil)},
 	{"ReadSeeker", (*io.ReadSeeker)(nil)},
-	{"_ReadSeeker", (*_io_ReadSeeker)(nil)},
 	{"ReadWriteCloser", (*io.ReadWriteCloser)(nil)},
-	{"_ReadWriteCloser", (*_io_ReadWriteCloser)(nil)},
 	{"ReadWriteSeeker", (*io.ReadWriteSeeker)(nil)},
-	{"_ReadWriteSeeker", (*_io_ReadWriteSeeker)(nil)},
 	{"ReadWriter", (*io.ReadWriter)(nil)},
-	{"_ReadWriter", (*_io_ReadWriter)(nil)},
 	{"Reader", (*io.Reader)(nil)},
-	{"_Reader", (*_io_Reader)(nil)},
 	{"ReaderAt", (*io.ReaderAt)(nil)},
-	{"_ReaderAt", (*_io_ReaderAt)(nil)},
 	{"ReaderFrom", (*io.ReaderFrom)(nil)},
-	{"_ReaderFrom", (*_io_ReaderFrom)(nil)},
 	{"RuneReader", (*io.RuneReader)(nil)},
-	{"_RuneReader", (*_io_RuneReader)(nil)},
 	{"RuneScanner", (*io.RuneScanner)(nil)},
-	{"_RuneScanner", (*_io_RuneScanner)(nil)},
 	{"SectionReader", (*io.SectionReader)(nil)},
 	{"Seeker", (*io.Seeker)(nil)},
-	{"_Seeker", (*_io_Seeker)(nil)},
 	{"StringWriter", (*io.StringWriter)(nil)},
-	{"_StringWriter", (*_io_StringWriter)(nil)},
 	{"TeeReader", io.TeeReader},
 	{"WriteCloser", (*io.WriteCloser)(nil)},
-	{"_WriteCloser", (*_io_WriteCloser)(nil)},
 	{"WriteSeeker", (*io.WriteSeeker)(nil)},
-	{"_WriteSeeker", (*_io_WriteSeeker)(nil)},
 	{"WriteString", io.WriteString},
 	{"Writer", (*io.Writer)(nil)},
-	{"_Writer", (*_io_Writer)(nil)},
 	{"WriterAt", (*io.WriterAt)(nil)},
-	{"_WriterAt", (*_io_WriterAt)(nil)},
 	{"WriterTo", (*io.WriterTo)(nil)},
-	{"_WriterTo", (*_io_WriterTo)(nil)},
 }
-
-type _io_ByteReader struct {
-	IValue    any
-	WReadByte func() (byte, error)
-}
-
-func (w _io_ByteReader) ReadByte() (byte, error) { return w.WReadByte() }
-
-type _io_ByteScanner struct {
-	IValue      any
-	WReadByte   func() (byte, error)
-	WUnreadByte func() error
-}
-
-func (w _io_ByteScanner) ReadByte() (byte, error) { return w.WReadByte() }
-func (w _io_ByteScanner) UnreadByte() error       { return w.WUnreadByte() }
-
-type _io_ByteWriter struct {
-	IValue     any
-	WWriteByte func(a0 byte) error
-}
-
-func (w _io_ByteWriter) WriteByte(a0 byte) error { return w.WWriteByte(a0) }
-
-type _io_Closer struct {
-	IValue any
-	WClose func() error
-}
-
-func (w _io_Closer) Close() error { return w.WClose() }
-
-type _io_ReadCloser struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (int, error)
-}
-
-func (w _io_ReadCloser) Close() error                { return w.WClose() }
-func (w _io_ReadCloser) Read(a0 []byte) (int, error) { return w.WRead(a0) }
-
-type _io_ReadSeekCloser struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (int, error)
-	WSeek  func(a0 int64, a1 int) (int64, error)
-}
-
-func (w _io_ReadSeekCloser) Close() error                         { return w.WClose() }
-func (w _io_ReadSeekCloser) Read(a0 []byte) (int, error)          { return w.WRead(a0) }
-func (w _io_ReadSeekCloser) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-type _io_ReadSeeker struct {
-	IValue any
-	WRead  func(a0 []byte) (int, error)
-	WSeek  func(a0 int64, a1 int) (int64, error)
-}
-
-func (w _io_ReadSeeker) Read(a0 []byte) (int, error)          { return w.WRead(a0) }
-func (w _io_ReadSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-type _io_ReadWriteCloser struct {
-	IValue any
-	WClose func() error
-	WRead  func(a0 []byte) (int, error)
-	WWrite func(a0 []byte) (int, error)
-}
-
-func (w _io_ReadWriteCloser) Close() error                 { return w.WClose() }
-func (w _io_ReadWriteCloser) Read(a0 []byte) (int, error)  { return w.WRead(a0) }
-func (w _io_ReadWriteCloser) Write(a0 []byte) (int, error) { return w.WWrite(a0) }
-
-type _io_ReadWriteSeeker struct {
-	IValue any
-	WRead  func(a0 []byte) (int, error)
-	WSeek  func(a0 int64, a1 int) (int64, error)
-	WWrite func(a0 []byte) (int, error)
-}
-
-func (w _io_ReadWriteSeeker) Read(a0 []byte) (int, error)          { return w.WRead(a0) }
-func (w _io_ReadWriteSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-func (w _io_ReadWriteSeeker) Write(a0 []byte) (int, error)         { return w.WWrite(a0) }
-
-type _io_ReadWriter struct {
-	IValue any
-	WRead  func(a0 []byte) (int, error)
-	WWrite func(a0 []byte) (int, error)
-}
-
-func (w _io_ReadWriter) Read(a0 []byte) (int, error)  { return w.WRead(a0) }
-func (w _io_ReadWriter) Write(a0 []byte) (int, error) { return w.WWrite(a0) }
-
-type _io_Reader struct {
-	IValue any
-	WRead  func(a0 []byte) (int, error)
-}
-
-func (w _io_Reader) Read(a0 []byte) (int, error) { return w.WRead(a0) }
-
-type _io_ReaderAt struct {
-	IValue  any
-	WReadAt func(a0 []byte, a1 int64) (int, error)
-}
-
-func (w _io_ReaderAt) ReadAt(a0 []byte, a1 int64) (int, error) { return w.WReadAt(a0, a1) }
-
-type _io_ReaderFrom struct {
-	IValue    any
-	WReadFrom func(a0 io.Reader) (int64, error)
-}
-
-func (w _io_ReaderFrom) ReadFrom(a0 io.Reader) (int64, error) { return w.WReadFrom(a0) }
-
-type _io_RuneReader struct {
-	IValue    any
-	WReadRune func() (rune, int, error)
-}
-
-func (w _io_RuneReader) ReadRune() (rune, int, error) { return w.WReadRune() }
-
-type _io_RuneScanner struct {
-	IValue      any
-	WReadRune   func() (rune, int, error)
-	WUnreadRune func() error
-}
-
-func (w _io_RuneScanner) ReadRune() (rune, int, error) { return w.WReadRune() }
-func (w _io_RuneScanner) UnreadRune() error            { return w.WUnreadRune() }
-
-type _io_Seeker struct {
-	IValue any
-	WSeek  func(a0 int64, a1 int) (int64, error)
-}
-
-func (w _io_Seeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-
-type _io_StringWriter struct {
-	IValue       any
-	WWriteString func(a0 string) (int, error)
-}
-
-func (w _io_StringWriter) WriteString(a0 string) (int, error) { return w.WWriteString(a0) }
-
-type _io_WriteCloser struct {
-	IValue any
-	WClose func() error
-	WWrite func(a0 []byte) (int, error)
-}
-
-func (w _io_WriteCloser) Close() error                 { return w.WClose() }
-func (w _io_WriteCloser) Write(a0 []byte) (int, error) { return w.WWrite(a0) }
-
-type _io_WriteSeeker struct {
-	IValue any
-	WSeek  func(a0 int64, a1 int) (int64, error)
-	WWrite func(a0 []byte) (int, error)
-}
-
-func (w _io_WriteSeeker) Seek(a0 int64, a1 int) (int64, error) { return w.WSeek(a0, a1) }
-func (w _io_WriteSeeker) Write(a0 []byte) (int, error)         { return w.WWrite(a0) }
-
-type _io_Writer struct {
-	IValue any
-	WWrite func(a0 []byte) (int, error)
-}
-
-func (w _io_Writer) Write(a0 []byte) (int, error) { return w.WWrite(a0) }
-
-type _io_WriterAt struct {
-	IValue   any
-	WWriteAt func(a0 []byte, a1 int64) (int, error)
-}
-
-func (w _io_WriterAt) WriteAt(a0 []byte, a1 int64) (int, error) { return w.WWriteAt(a0, a1) }
-
-type _io_WriterTo struct {
-	IValue   any
-	WWriteTo func(a0 io.Writer) (int64, error)
-}
-
-func (w _io_WriterTo) WriteTo(a0 io.Writer) (int64, error) { return w.WWriteTo(a0) }

@@ -2,10 +2,7 @@
 
 package external
 
-import (
-	context "context"
-	slog "log/slog"
-)
+import "log/slog"
 
 var _log_slog = []symbol{
 	{"Any", slog.Any},
@@ -27,7 +24,6 @@ var _log_slog = []symbol{
 	{"GroupAttrs", slog.GroupAttrs},
 	{"GroupValue", slog.GroupValue},
 	{"Handler", (*slog.Handler)(nil)},
-	{"_Handler", (*_log_slog_Handler)(nil)},
 	{"HandlerOptions", (*slog.HandlerOptions)(nil)},
 	{"Info", slog.Info},
 	{"InfoContext", slog.InfoContext},
@@ -54,11 +50,9 @@ var _log_slog = []symbol{
 	{"LevelVar", (*slog.LevelVar)(nil)},
 	{"LevelWarn", slog.LevelWarn},
 	{"Leveler", (*slog.Leveler)(nil)},
-	{"_Leveler", (*_log_slog_Leveler)(nil)},
 	{"Log", slog.Log},
 	{"LogAttrs", slog.LogAttrs},
 	{"LogValuer", (*slog.LogValuer)(nil)},
-	{"_LogValuer", (*_log_slog_LogValuer)(nil)},
 	{"Logger", (*slog.Logger)(nil)},
 	{"MultiHandler", (*slog.MultiHandler)(nil)},
 	{"New", slog.New},
@@ -83,30 +77,3 @@ var _log_slog = []symbol{
 	{"WarnContext", slog.WarnContext},
 	{"With", slog.With},
 }
-
-type _log_slog_Handler struct {
-	IValue     any
-	WEnabled   func(a0 context.Context, a1 slog.Level) bool
-	WHandle    func(a0 context.Context, a1 slog.Record) error
-	WWithAttrs func(a0 []slog.Attr) slog.Handler
-	WWithGroup func(a0 string) slog.Handler
-}
-
-func (w _log_slog_Handler) Enabled(a0 context.Context, a1 slog.Level) bool  { return w.WEnabled(a0, a1) }
-func (w _log_slog_Handler) Handle(a0 context.Context, a1 slog.Record) error { return w.WHandle(a0, a1) }
-func (w _log_slog_Handler) WithAttrs(a0 []slog.Attr) slog.Handler           { return w.WWithAttrs(a0) }
-func (w _log_slog_Handler) WithGroup(a0 string) slog.Handler                { return w.WWithGroup(a0) }
-
-type _log_slog_Leveler struct {
-	IValue any
-	WLevel func() slog.Level
-}
-
-func (w _log_slog_Leveler) Level() slog.Level { return w.WLevel() }
-
-type _log_slog_LogValuer struct {
-	IValue    any
-	WLogValue func() slog.Value
-}
-
-func (w _log_slog_LogValuer) LogValue() slog.Value { return w.WLogValue() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	log "log"
-)
+import "log"
 
 var _log = []symbol{
 	{"Default", log.Default},

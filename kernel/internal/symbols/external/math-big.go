@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	big "math/big"
-)
+import "math/big"
 
 var _math_big = []symbol{
 	{"Above", big.Above},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	bits "math/bits"
-)
+import "math/bits"
 
 var _math_bits = []symbol{
 	{"Add", bits.Add},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	cmplx "math/cmplx"
-)
+import "math/cmplx"
 
 var _math_cmplx = []symbol{
 	{"Abs", cmplx.Abs},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	rand "math/rand/v2"
-)
+import "math/rand/v2"
 
 var _math_rand_v2 = []symbol{
 	{"ChaCha8", (*rand.ChaCha8)(nil)},
@@ -27,7 +25,6 @@ var _math_rand_v2 = []symbol{
 	{"Rand", (*rand.Rand)(nil)},
 	{"Shuffle", rand.Shuffle},
 	{"Source", (*rand.Source)(nil)},
-	{"_Source", (*_math_rand_v2_Source)(nil)},
 	{"Uint", rand.Uint},
 	{"Uint32", rand.Uint32},
 	{"Uint32N", rand.Uint32N},
@@ -36,10 +33,3 @@ var _math_rand_v2 = []symbol{
 	{"UintN", rand.UintN},
 	{"Zipf", (*rand.Zipf)(nil)},
 }
-
-type _math_rand_v2_Source struct {
-	IValue  any
-	WUint64 func() uint64
-}
-
-func (w _math_rand_v2_Source) Uint64() uint64 { return w.WUint64() }

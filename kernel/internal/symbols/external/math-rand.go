@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	rand "math/rand"
-)
+import "math/rand"
 
 var _math_rand = []symbol{
 	{"ExpFloat64", rand.ExpFloat64},
@@ -26,30 +24,8 @@ var _math_rand = []symbol{
 	{"Seed", rand.Seed},
 	{"Shuffle", rand.Shuffle},
 	{"Source", (*rand.Source)(nil)},
-	{"_Source", (*_math_rand_Source)(nil)},
 	{"Source64", (*rand.Source64)(nil)},
-	{"_Source64", (*_math_rand_Source64)(nil)},
 	{"Uint32", rand.Uint32},
 	{"Uint64", rand.Uint64},
 	{"Zipf", (*rand.Zipf)(nil)},
 }
-
-type _math_rand_Source struct {
-	IValue any
-	WInt63 func() int64
-	WSeed  func(a0 int64)
-}
-
-func (w _math_rand_Source) Int63() int64  { return w.WInt63() }
-func (w _math_rand_Source) Seed(a0 int64) { w.WSeed(a0) }
-
-type _math_rand_Source64 struct {
-	IValue  any
-	WInt63  func() int64
-	WSeed   func(a0 int64)
-	WUint64 func() uint64
-}
-
-func (w _math_rand_Source64) Int63() int64   { return w.WInt63() }
-func (w _math_rand_Source64) Seed(a0 int64)  { w.WSeed(a0) }
-func (w _math_rand_Source64) Uint64() uint64 { return w.WUint64() }

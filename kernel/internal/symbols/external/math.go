@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	math "math"
-)
+import "math"
 
 var _math = []symbol{
 	{"Abs", math.Abs},

@@ -2,14 +2,11 @@
 
 package external
 
-import (
-	multipart "mime/multipart"
-)
+import "mime/multipart"
 
 var _mime_multipart = []symbol{
 	{"ErrMessageTooLarge", &multipart.ErrMessageTooLarge},
 	{"File", (*multipart.File)(nil)},
-	{"_File", (*_mime_multipart_File)(nil)},
 	{"FileContentDisposition", multipart.FileContentDisposition},
 	{"FileHeader", (*multipart.FileHeader)(nil)},
 	{"Form", (*multipart.Form)(nil)},
@@ -19,16 +16,3 @@ var _mime_multipart = []symbol{
 	{"Reader", (*multipart.Reader)(nil)},
 	{"Writer", (*multipart.Writer)(nil)},
 }
-
-type _mime_multipart_File struct {
-	IValue  any
-	WClose  func() error
-	WRead   func(a0 []byte) (int, error)
-	WReadAt func(a0 []byte, a1 int64) (int, error)
-	WSeek   func(a0 int64, a1 int) (int64, error)
-}
-
-func (w _mime_multipart_File) Close() error                            { return w.WClose() }
-func (w _mime_multipart_File) Read(a0 []byte) (int, error)             { return w.WRead(a0) }
-func (w _mime_multipart_File) ReadAt(a0 []byte, a1 int64) (int, error) { return w.WReadAt(a0, a1) }
-func (w _mime_multipart_File) Seek(a0 int64, a1 int) (int64, error)    { return w.WSeek(a0, a1) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	quotedprintable "mime/quotedprintable"
-)
+import "mime/quotedprintable"
 
 var _mime_quotedprintable = []symbol{
 	{"NewReader", quotedprintable.NewReader},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	mime "mime"
-)
+import "mime"
 
 var _mime = []symbol{
 	{"AddExtensionType", mime.AddExtensionType},

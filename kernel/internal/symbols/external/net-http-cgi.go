@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	cgi "net/http/cgi"
-)
+import "net/http/cgi"
 
 var _net_http_cgi = []symbol{
 	{"Handler", (*cgi.Handler)(nil)},

@@ -2,25 +2,11 @@
 
 package external
 
-import (
-	cookiejar "net/http/cookiejar"
-)
+import "net/http/cookiejar"
 
 var _net_http_cookiejar = []symbol{
 	{"Jar", (*cookiejar.Jar)(nil)},
 	{"New", cookiejar.New},
 	{"Options", (*cookiejar.Options)(nil)},
 	{"PublicSuffixList", (*cookiejar.PublicSuffixList)(nil)},
-	{"_PublicSuffixList", (*_net_http_cookiejar_PublicSuffixList)(nil)},
 }
-
-type _net_http_cookiejar_PublicSuffixList struct {
-	IValue        any
-	WPublicSuffix func(a0 string) string
-	WString       func() string
-}
-
-func (w _net_http_cookiejar_PublicSuffixList) PublicSuffix(a0 string) string {
-	return w.WPublicSuffix(a0)
-}
-func (w _net_http_cookiejar_PublicSuffixList) String() string { return w.WString() }

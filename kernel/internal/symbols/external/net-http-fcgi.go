@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	fcgi "net/http/fcgi"
-)
+import "net/http/fcgi"
 
 var _net_http_fcgi = []symbol{
 	{"ErrConnClosed", &fcgi.ErrConnClosed},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	httptest "net/http/httptest"
-)
+import "net/http/httptest"
 
 var _net_http_httptest = []symbol{
 	{"NewRecorder", httptest.NewRecorder},

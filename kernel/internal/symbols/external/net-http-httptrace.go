@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	httptrace "net/http/httptrace"
-)
+import "net/http/httptrace"
 
 var _net_http_httptrace = []symbol{
 	{"ClientTrace", (*httptrace.ClientTrace)(nil)},

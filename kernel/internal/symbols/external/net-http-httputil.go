@@ -2,13 +2,10 @@
 
 package external
 
-import (
-	httputil "net/http/httputil"
-)
+import "net/http/httputil"
 
 var _net_http_httputil = []symbol{
 	{"BufferPool", (*httputil.BufferPool)(nil)},
-	{"_BufferPool", (*_net_http_httputil_BufferPool)(nil)},
 	{"ClientConn", (*httputil.ClientConn)(nil)},
 	{"DumpRequest", httputil.DumpRequest},
 	{"DumpRequestOut", httputil.DumpRequestOut},
@@ -27,12 +24,3 @@ var _net_http_httputil = []symbol{
 	{"ReverseProxy", (*httputil.ReverseProxy)(nil)},
 	{"ServerConn", (*httputil.ServerConn)(nil)},
 }
-
-type _net_http_httputil_BufferPool struct {
-	IValue any
-	WGet   func() []byte
-	WPut   func(a0 []byte)
-}
-
-func (w _net_http_httputil_BufferPool) Get() []byte   { return w.WGet() }
-func (w _net_http_httputil_BufferPool) Put(a0 []byte) { w.WPut(a0) }

@@ -2,13 +2,7 @@
 
 package external
 
-import (
-	bufio "bufio"
-	fs "io/fs"
-	net "net"
-	http "net/http"
-	url "net/url"
-)
+import "net/http"
 
 var _net_http = []symbol{
 	{"AllowQuerySemicolons", http.AllowQuerySemicolons},
@@ -16,11 +10,9 @@ var _net_http = []symbol{
 	{"Client", (*http.Client)(nil)},
 	{"ClientConn", (*http.ClientConn)(nil)},
 	{"CloseNotifier", (*http.CloseNotifier)(nil)},
-	{"_CloseNotifier", (*_net_http_CloseNotifier)(nil)},
 	{"ConnState", (*http.ConnState)(nil)},
 	{"Cookie", (*http.Cookie)(nil)},
 	{"CookieJar", (*http.CookieJar)(nil)},
-	{"_CookieJar", (*_net_http_CookieJar)(nil)},
 	{"CrossOriginProtection", (*http.CrossOriginProtection)(nil)},
 	{"DefaultClient", &http.DefaultClient},
 	{"DefaultServeMux", &http.DefaultServeMux},
@@ -52,24 +44,19 @@ var _net_http = []symbol{
 	{"Error", http.Error},
 	{"FS", http.FS},
 	{"File", (*http.File)(nil)},
-	{"_File", (*_net_http_File)(nil)},
 	{"FileServer", http.FileServer},
 	{"FileServerFS", http.FileServerFS},
 	{"FileSystem", (*http.FileSystem)(nil)},
-	{"_FileSystem", (*_net_http_FileSystem)(nil)},
 	{"Flusher", (*http.Flusher)(nil)},
-	{"_Flusher", (*_net_http_Flusher)(nil)},
 	{"Get", http.Get},
 	{"HTTP2Config", (*http.HTTP2Config)(nil)},
 	{"Handle", http.Handle},
 	{"HandleFunc", http.HandleFunc},
 	{"Handler", (*http.Handler)(nil)},
-	{"_Handler", (*_net_http_Handler)(nil)},
 	{"HandlerFunc", (*http.HandlerFunc)(nil)},
 	{"Head", http.Head},
 	{"Header", (*http.Header)(nil)},
 	{"Hijacker", (*http.Hijacker)(nil)},
-	{"_Hijacker", (*_net_http_Hijacker)(nil)},
 	{"ListenAndServe", http.ListenAndServe},
 	{"ListenAndServeTLS", http.ListenAndServeTLS},
 	{"LocalAddrContextKey", &http.LocalAddrContextKey},
@@ -98,7 +85,6 @@ var _net_http = []symbol{
 	{"ProxyURL", http.ProxyURL},
 	{"PushOptions", (*http.PushOptions)(nil)},
 	{"Pusher", (*http.Pusher)(nil)},
-	{"_Pusher", (*_net_http_Pusher)(nil)},
 	{"ReadRequest", http.ReadRequest},
 	{"ReadResponse", http.ReadResponse},
 	{"Redirect", http.Redirect},
@@ -107,9 +93,7 @@ var _net_http = []symbol{
 	{"Response", (*http.Response)(nil)},
 	{"ResponseController", (*http.ResponseController)(nil)},
 	{"ResponseWriter", (*http.ResponseWriter)(nil)},
-	{"_ResponseWriter", (*_net_http_ResponseWriter)(nil)},
 	{"RoundTripper", (*http.RoundTripper)(nil)},
-	{"_RoundTripper", (*_net_http_RoundTripper)(nil)},
 	{"SameSite", (*http.SameSite)(nil)},
 	{"SameSiteDefaultMode", http.SameSiteDefaultMode},
 	{"SameSiteLaxMode", http.SameSiteLaxMode},
@@ -133,90 +117,4 @@ var _net_http = []symbol{
 	{"StripPrefix", http.StripPrefix},
 	{"TimeoutHandler", http.TimeoutHandler},
 	{"Transport", (*http.Transport)(nil)},
-}
-
-type _net_http_CloseNotifier struct {
-	IValue       any
-	WCloseNotify func() <-chan bool
-}
-
-func (w _net_http_CloseNotifier) CloseNotify() <-chan bool { return w.WCloseNotify() }
-
-type _net_http_CookieJar struct {
-	IValue      any
-	WCookies    func(a0 *url.URL) []*http.Cookie
-	WSetCookies func(a0 *url.URL, a1 []*http.Cookie)
-}
-
-func (w _net_http_CookieJar) Cookies(a0 *url.URL) []*http.Cookie        { return w.WCookies(a0) }
-func (w _net_http_CookieJar) SetCookies(a0 *url.URL, a1 []*http.Cookie) { w.WSetCookies(a0, a1) }
-
-type _net_http_File struct {
-	IValue   any
-	WClose   func() error
-	WRead    func(a0 []byte) (int, error)
-	WReaddir func(a0 int) ([]fs.FileInfo, error)
-	WSeek    func(a0 int64, a1 int) (int64, error)
-	WStat    func() (fs.FileInfo, error)
-}
-
-func (w _net_http_File) Close() error                          { return w.WClose() }
-func (w _net_http_File) Read(a0 []byte) (int, error)           { return w.WRead(a0) }
-func (w _net_http_File) Readdir(a0 int) ([]fs.FileInfo, error) { return w.WReaddir(a0) }
-func (w _net_http_File) Seek(a0 int64, a1 int) (int64, error)  { return w.WSeek(a0, a1) }
-func (w _net_http_File) Stat() (fs.FileInfo, error)            { return w.WStat() }
-
-type _net_http_FileSystem struct {
-	IValue any
-	WOpen  func(a0 string) (http.File, error)
-}
-
-func (w _net_http_FileSystem) Open(a0 string) (http.File, error) { return w.WOpen(a0) }
-
-type _net_http_Flusher struct {
-	IValue any
-	WFlush func()
-}
-
-func (w _net_http_Flusher) Flush() { w.WFlush() }
-
-type _net_http_Handler struct {
-	IValue     any
-	WServeHTTP func(a0 http.ResponseWriter, a1 *http.Request)
-}
-
-func (w _net_http_Handler) ServeHTTP(a0 http.ResponseWriter, a1 *http.Request) { w.WServeHTTP(a0, a1) }
-
-type _net_http_Hijacker struct {
-	IValue  any
-	WHijack func() (net.Conn, *bufio.ReadWriter, error)
-}
-
-func (w _net_http_Hijacker) Hijack() (net.Conn, *bufio.ReadWriter, error) { return w.WHijack() }
-
-type _net_http_Pusher struct {
-	IValue any
-	WPush  func(a0 string, a1 *http.PushOptions) error
-}
-
-func (w _net_http_Pusher) Push(a0 string, a1 *http.PushOptions) error { return w.WPush(a0, a1) }
-
-type _net_http_ResponseWriter struct {
-	IValue       any
-	WHeader      func() http.Header
-	WWrite       func(a0 []byte) (int, error)
-	WWriteHeader func(a0 int)
-}
-
-func (w _net_http_ResponseWriter) Header() http.Header          { return w.WHeader() }
-func (w _net_http_ResponseWriter) Write(a0 []byte) (int, error) { return w.WWrite(a0) }
-func (w _net_http_ResponseWriter) WriteHeader(a0 int)           { w.WWriteHeader(a0) }
-
-type _net_http_RoundTripper struct {
-	IValue     any
-	WRoundTrip func(a0 *http.Request) (*http.Response, error)
-}
-
-func (w _net_http_RoundTripper) RoundTrip(a0 *http.Request) (*http.Response, error) {
-	return w.WRoundTrip(a0)
 }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	mail "net/mail"
-)
+import "net/mail"
 
 var _net_mail = []symbol{
 	{"Address", (*mail.Address)(nil)},

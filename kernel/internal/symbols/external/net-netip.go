@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	netip "net/netip"
-)
+import "net/netip"
 
 var _net_netip = []symbol{
 	{"Addr", (*netip.Addr)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	jsonrpc "net/rpc/jsonrpc"
-)
+import "net/rpc/jsonrpc"
 
 var _net_rpc_jsonrpc = []symbol{
 	{"Dial", jsonrpc.Dial},

@@ -2,16 +2,13 @@
 
 package external
 
-import (
-	rpc "net/rpc"
-)
+import "net/rpc"
 
 var _net_rpc = []symbol{
 	{"Accept", rpc.Accept},
 	{"Call", (*rpc.Call)(nil)},
 	{"Client", (*rpc.Client)(nil)},
 	{"ClientCodec", (*rpc.ClientCodec)(nil)},
-	{"_ClientCodec", (*_net_rpc_ClientCodec)(nil)},
 	{"DefaultServer", &rpc.DefaultServer},
 	{"Dial", rpc.Dial},
 	{"DialHTTP", rpc.DialHTTP},
@@ -30,40 +27,5 @@ var _net_rpc = []symbol{
 	{"ServeRequest", rpc.ServeRequest},
 	{"Server", (*rpc.Server)(nil)},
 	{"ServerCodec", (*rpc.ServerCodec)(nil)},
-	{"_ServerCodec", (*_net_rpc_ServerCodec)(nil)},
 	{"ServerError", (*rpc.ServerError)(nil)},
-}
-
-type _net_rpc_ClientCodec struct {
-	IValue              any
-	WClose              func() error
-	WReadResponseBody   func(a0 any) error
-	WReadResponseHeader func(a0 *rpc.Response) error
-	WWriteRequest       func(a0 *rpc.Request, a1 any) error
-}
-
-func (w _net_rpc_ClientCodec) Close() error                  { return w.WClose() }
-func (w _net_rpc_ClientCodec) ReadResponseBody(a0 any) error { return w.WReadResponseBody(a0) }
-func (w _net_rpc_ClientCodec) ReadResponseHeader(a0 *rpc.Response) error {
-	return w.WReadResponseHeader(a0)
-}
-func (w _net_rpc_ClientCodec) WriteRequest(a0 *rpc.Request, a1 any) error {
-	return w.WWriteRequest(a0, a1)
-}
-
-type _net_rpc_ServerCodec struct {
-	IValue             any
-	WClose             func() error
-	WReadRequestBody   func(a0 any) error
-	WReadRequestHeader func(a0 *rpc.Request) error
-	WWriteResponse     func(a0 *rpc.Response, a1 any) error
-}
-
-func (w _net_rpc_ServerCodec) Close() error                 { return w.WClose() }
-func (w _net_rpc_ServerCodec) ReadRequestBody(a0 any) error { return w.WReadRequestBody(a0) }
-func (w _net_rpc_ServerCodec) ReadRequestHeader(a0 *rpc.Request) error {
-	return w.WReadRequestHeader(a0)
-}
-func (w _net_rpc_ServerCodec) WriteResponse(a0 *rpc.Response, a1 any) error {
-	return w.WWriteResponse(a0, a1)
 }

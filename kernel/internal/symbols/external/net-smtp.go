@@ -2,13 +2,10 @@
 
 package external
 
-import (
-	smtp "net/smtp"
-)
+import "net/smtp"
 
 var _net_smtp = []symbol{
 	{"Auth", (*smtp.Auth)(nil)},
-	{"_Auth", (*_net_smtp_Auth)(nil)},
 	{"CRAMMD5Auth", smtp.CRAMMD5Auth},
 	{"Client", (*smtp.Client)(nil)},
 	{"Dial", smtp.Dial},
@@ -17,12 +14,3 @@ var _net_smtp = []symbol{
 	{"SendMail", smtp.SendMail},
 	{"ServerInfo", (*smtp.ServerInfo)(nil)},
 }
-
-type _net_smtp_Auth struct {
-	IValue any
-	WNext  func(a0 []byte, a1 bool) ([]byte, error)
-	WStart func(a0 *smtp.ServerInfo) (string, []byte, error)
-}
-
-func (w _net_smtp_Auth) Next(a0 []byte, a1 bool) ([]byte, error)           { return w.WNext(a0, a1) }
-func (w _net_smtp_Auth) Start(a0 *smtp.ServerInfo) (string, []byte, error) { return w.WStart(a0) }

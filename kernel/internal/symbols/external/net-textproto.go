@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	textproto "net/textproto"
-)
+import "net/textproto"
 
 var _net_textproto = []symbol{
 	{"CanonicalMIMEHeaderKey", textproto.CanonicalMIMEHeaderKey},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	url "net/url"
-)
+import "net/url"
 
 var _net_url = []symbol{
 	{"Error", (*url.Error)(nil)},

@@ -2,19 +2,14 @@
 
 package external
 
-import (
-	net "net"
-	time "time"
-)
+import "net"
 
 var _net = []symbol{
 	{"Addr", (*net.Addr)(nil)},
-	{"_Addr", (*_net_Addr)(nil)},
 	{"AddrError", (*net.AddrError)(nil)},
 	{"Buffers", (*net.Buffers)(nil)},
 	{"CIDRMask", net.CIDRMask},
 	{"Conn", (*net.Conn)(nil)},
-	{"_Conn", (*_net_Conn)(nil)},
 	{"DNSConfigError", (*net.DNSConfigError)(nil)},
 	{"DNSError", (*net.DNSError)(nil)},
 	{"DefaultResolver", &net.DefaultResolver},
@@ -28,7 +23,6 @@ var _net = []symbol{
 	{"ErrClosed", &net.ErrClosed},
 	{"ErrWriteToConnected", &net.ErrWriteToConnected},
 	{"Error", (*net.Error)(nil)},
-	{"_Error", (*_net_Error)(nil)},
 	{"FileConn", net.FileConn},
 	{"FileListener", net.FileListener},
 	{"FilePacketConn", net.FilePacketConn},
@@ -75,7 +69,6 @@ var _net = []symbol{
 	{"ListenUnix", net.ListenUnix},
 	{"ListenUnixgram", net.ListenUnixgram},
 	{"Listener", (*net.Listener)(nil)},
-	{"_Listener", (*_net_Listener)(nil)},
 	{"LookupAddr", net.LookupAddr},
 	{"LookupCNAME", net.LookupCNAME},
 	{"LookupHost", net.LookupHost},
@@ -89,7 +82,6 @@ var _net = []symbol{
 	{"NS", (*net.NS)(nil)},
 	{"OpError", (*net.OpError)(nil)},
 	{"PacketConn", (*net.PacketConn)(nil)},
-	{"_PacketConn", (*_net_PacketConn)(nil)},
 	{"ParseCIDR", net.ParseCIDR},
 	{"ParseError", (*net.ParseError)(nil)},
 	{"ParseIP", net.ParseIP},
@@ -114,74 +106,3 @@ var _net = []symbol{
 	{"UnixListener", (*net.UnixListener)(nil)},
 	{"UnknownNetworkError", (*net.UnknownNetworkError)(nil)},
 }
-
-type _net_Addr struct {
-	IValue   any
-	WNetwork func() string
-	WString  func() string
-}
-
-func (w _net_Addr) Network() string { return w.WNetwork() }
-func (w _net_Addr) String() string  { return w.WString() }
-
-type _net_Conn struct {
-	IValue            any
-	WClose            func() error
-	WLocalAddr        func() net.Addr
-	WRead             func(a0 []byte) (int, error)
-	WRemoteAddr       func() net.Addr
-	WSetDeadline      func(a0 time.Time) error
-	WSetReadDeadline  func(a0 time.Time) error
-	WSetWriteDeadline func(a0 time.Time) error
-	WWrite            func(a0 []byte) (int, error)
-}
-
-func (w _net_Conn) Close() error                        { return w.WClose() }
-func (w _net_Conn) LocalAddr() net.Addr                 { return w.WLocalAddr() }
-func (w _net_Conn) Read(a0 []byte) (int, error)         { return w.WRead(a0) }
-func (w _net_Conn) RemoteAddr() net.Addr                { return w.WRemoteAddr() }
-func (w _net_Conn) SetDeadline(a0 time.Time) error      { return w.WSetDeadline(a0) }
-func (w _net_Conn) SetReadDeadline(a0 time.Time) error  { return w.WSetReadDeadline(a0) }
-func (w _net_Conn) SetWriteDeadline(a0 time.Time) error { return w.WSetWriteDeadline(a0) }
-func (w _net_Conn) Write(a0 []byte) (int, error)        { return w.WWrite(a0) }
-
-type _net_Error struct {
-	IValue     any
-	WError     func() string
-	WTemporary func() bool
-	WTimeout   func() bool
-}
-
-func (w _net_Error) Error() string   { return w.WError() }
-func (w _net_Error) Temporary() bool { return w.WTemporary() }
-func (w _net_Error) Timeout() bool   { return w.WTimeout() }
-
-type _net_Listener struct {
-	IValue  any
-	WAccept func() (net.Conn, error)
-	WAddr   func() net.Addr
-	WClose  func() error
-}
-
-func (w _net_Listener) Accept() (net.Conn, error) { return w.WAccept() }
-func (w _net_Listener) Addr() net.Addr            { return w.WAddr() }
-func (w _net_Listener) Close() error              { return w.WClose() }
-
-type _net_PacketConn struct {
-	IValue            any
-	WClose            func() error
-	WLocalAddr        func() net.Addr
-	WReadFrom         func(a0 []byte) (int, net.Addr, error)
-	WSetDeadline      func(a0 time.Time) error
-	WSetReadDeadline  func(a0 time.Time) error
-	WSetWriteDeadline func(a0 time.Time) error
-	WWriteTo          func(a0 []byte, a1 net.Addr) (int, error)
-}
-
-func (w _net_PacketConn) Close() error                                { return w.WClose() }
-func (w _net_PacketConn) LocalAddr() net.Addr                         { return w.WLocalAddr() }
-func (w _net_PacketConn) ReadFrom(a0 []byte) (int, net.Addr, error)   { return w.WReadFrom(a0) }
-func (w _net_PacketConn) SetDeadline(a0 time.Time) error              { return w.WSetDeadline(a0) }
-func (w _net_PacketConn) SetReadDeadline(a0 time.Time) error          { return w.WSetReadDeadline(a0) }
-func (w _net_PacketConn) SetWriteDeadline(a0 time.Time) error         { return w.WSetWriteDeadline(a0) }
-func (w _net_PacketConn) WriteTo(a0 []byte, a1 net.Addr) (int, error) { return w.WWriteTo(a0, a1) }

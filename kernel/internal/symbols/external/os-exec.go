@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	exec "os/exec"
-)
+import "os/exec"
 
 var _os_exec = []symbol{
 	{"Cmd", (*exec.Cmd)(nil)},

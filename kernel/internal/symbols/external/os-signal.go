@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	signal "os/signal"
-)
+import "os/signal"
 
 var _os_signal = []symbol{
 	{"Ignore", signal.Ignore},

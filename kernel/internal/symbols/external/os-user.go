@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	user "os/user"
-)
+import "os/user"
 
 var _os_user = []symbol{
 	{"Current", user.Current},

@@ -2,11 +2,7 @@
 
 package external
 
-import (
-	fs "io/fs"
-	os "os"
-	time "time"
-)
+import "os"
 
 var _os = []symbol{
 	{"Args", &os.Args},
@@ -19,7 +15,6 @@ var _os = []symbol{
 	{"Create", os.Create},
 	{"CreateTemp", os.CreateTemp},
 	{"DirEntry", (*os.DirEntry)(nil)},
-	{"_DirEntry", (*_os_DirEntry)(nil)},
 	{"DirFS", os.DirFS},
 	{"Environ", os.Environ},
 	{"ErrClosed", &os.ErrClosed},
@@ -37,7 +32,6 @@ var _os = []symbol{
 	{"ExpandEnv", os.ExpandEnv},
 	{"File", (*os.File)(nil)},
 	{"FileInfo", (*os.FileInfo)(nil)},
-	{"_FileInfo", (*_os_FileInfo)(nil)},
 	{"FileMode", (*os.FileMode)(nil)},
 	{"FindProcess", os.FindProcess},
 	{"Getegid", os.Getegid},
@@ -113,7 +107,6 @@ var _os = []symbol{
 	{"SameFile", os.SameFile},
 	{"Setenv", os.Setenv},
 	{"Signal", (*os.Signal)(nil)},
-	{"_Signal", (*_os_Signal)(nil)},
 	{"StartProcess", os.StartProcess},
 	{"Stat", os.Stat},
 	{"Stderr", &os.Stderr},
@@ -129,42 +122,3 @@ var _os = []symbol{
 	{"UserHomeDir", os.UserHomeDir},
 	{"WriteFile", os.WriteFile},
 }
-
-type _os_DirEntry struct {
-	IValue any
-	WInfo  func() (fs.FileInfo, error)
-	WIsDir func() bool
-	WName  func() string
-	WType  func() fs.FileMode
-}
-
-func (w _os_DirEntry) Info() (fs.FileInfo, error) { return w.WInfo() }
-func (w _os_DirEntry) IsDir() bool                { return w.WIsDir() }
-func (w _os_DirEntry) Name() string               { return w.WName() }
-func (w _os_DirEntry) Type() fs.FileMode          { return w.WType() }
-
-type _os_FileInfo struct {
-	IValue   any
-	WIsDir   func() bool
-	WModTime func() time.Time
-	WMode    func() fs.FileMode
-	WName    func() string
-	WSize    func() int64
-	WSys     func() any
-}
-
-func (w _os_FileInfo) IsDir() bool        { return w.WIsDir() }
-func (w _os_FileInfo) ModTime() time.Time { return w.WModTime() }
-func (w _os_FileInfo) Mode() fs.FileMode  { return w.WMode() }
-func (w _os_FileInfo) Name() string       { return w.WName() }
-func (w _os_FileInfo) Size() int64        { return w.WSize() }
-func (w _os_FileInfo) Sys() any           { return w.WSys() }
-
-type _os_Signal struct {
-	IValue  any
-	WSignal func()
-	WString func() string
-}
-
-func (w _os_Signal) Signal()        { w.WSignal() }
-func (w _os_Signal) String() string { return w.WString() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	filepath "path/filepath"
-)
+import "path/filepath"
 
 var _path_filepath = []symbol{
 	{"Abs", filepath.Abs},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	path "path"
-)
+import "path"
 
 var _path = []symbol{
 	{"Base", path.Base},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	reflect "reflect"
-)
+import "reflect"
 
 var _reflect = []symbol{
 	{"Append", reflect.Append},

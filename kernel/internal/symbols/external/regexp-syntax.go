@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	syntax "regexp/syntax"
-)
+import "regexp/syntax"
 
 var _regexp_syntax = []symbol{
 	{"ClassNL", syntax.ClassNL},

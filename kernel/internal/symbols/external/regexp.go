@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	regexp "regexp"
-)
+import "regexp"
 
 var _regexp = []symbol{
 	{"Compile", regexp.Compile},

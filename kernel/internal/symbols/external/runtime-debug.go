@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	debug "runtime/debug"
-)
+import "runtime/debug"
 
 var _runtime_debug = []symbol{
 	{"BuildInfo", (*debug.BuildInfo)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	metrics "runtime/metrics"
-)
+import "runtime/metrics"
 
 var _runtime_metrics = []symbol{
 	{"All", metrics.All},

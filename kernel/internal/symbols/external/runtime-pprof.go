@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	pprof "runtime/pprof"
-)
+import "runtime/pprof"
 
 var _runtime_pprof = []symbol{
 	{"Do", pprof.Do},

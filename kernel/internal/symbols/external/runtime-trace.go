@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	trace "runtime/trace"
-)
+import "runtime/trace"
 
 var _runtime_trace = []symbol{
 	{"FlightRecorder", (*trace.FlightRecorder)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	runtime "runtime"
-)
+import "runtime"
 
 var _runtime = []symbol{
 	{"BlockProfile", runtime.BlockProfile},
@@ -16,7 +14,6 @@ var _runtime = []symbol{
 	{"CallersFrames", runtime.CallersFrames},
 	{"Cleanup", (*runtime.Cleanup)(nil)},
 	{"Error", (*runtime.Error)(nil)},
-	{"_Error", (*_runtime_Error)(nil)},
 	{"Frame", (*runtime.Frame)(nil)},
 	{"Frames", (*runtime.Frames)(nil)},
 	{"Func", (*runtime.Func)(nil)},
@@ -58,12 +55,3 @@ var _runtime = []symbol{
 	{"UnlockOSThread", runtime.UnlockOSThread},
 	{"Version", runtime.Version},
 }
-
-type _runtime_Error struct {
-	IValue        any
-	WError        func() string
-	WRuntimeError func()
-}
-
-func (w _runtime_Error) Error() string { return w.WError() }
-func (w _runtime_Error) RuntimeError() { w.WRuntimeError() }

@@ -2,6 +2,4 @@
 
 package external
 
-import ()
-
 var _slices = []symbol{}

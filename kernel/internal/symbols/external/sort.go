@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	sort "sort"
-)
+import "sort"
 
 var _sort = []symbol{
 	{"Find", sort.Find},
@@ -13,7 +11,6 @@ var _sort = []symbol{
 	{"Float64sAreSorted", sort.Float64sAreSorted},
 	{"IntSlice", (*sort.IntSlice)(nil)},
 	{"Interface", (*sort.Interface)(nil)},
-	{"_Interface", (*_sort_Interface)(nil)},
 	{"Ints", sort.Ints},
 	{"IntsAreSorted", sort.IntsAreSorted},
 	{"IsSorted", sort.IsSorted},
@@ -31,14 +28,3 @@ var _sort = []symbol{
 	{"Strings", sort.Strings},
 	{"StringsAreSorted", sort.StringsAreSorted},
 }
-
-type _sort_Interface struct {
-	IValue any
-	WLen   func() int
-	WLess  func(a0 int, a1 int) bool
-	WSwap  func(a0 int, a1 int)
-}
-
-func (w _sort_Interface) Len() int                 { return w.WLen() }
-func (w _sort_Interface) Less(a0 int, a1 int) bool { return w.WLess(a0, a1) }
-func (w _sort_Interface) Swap(a0 int, a1 int)      { w.WSwap(a0, a1) }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	strconv "strconv"
-)
+import "strconv"
 
 var _strconv = []symbol{
 	{"AppendBool", strconv.AppendBool},

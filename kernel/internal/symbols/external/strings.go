@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	strings "strings"
-)
+import "strings"
 
 var _strings = []symbol{
 	{"Builder", (*strings.Builder)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	atomic "sync/atomic"
-)
+import "sync/atomic"
 
 var _sync_atomic = []symbol{
 	{"AddInt32", atomic.AddInt32},

@@ -2,14 +2,11 @@
 
 package external
 
-import (
-	sync "sync"
-)
+import "sync"
 
 var _sync = []symbol{
 	{"Cond", (*sync.Cond)(nil)},
 	{"Locker", (*sync.Locker)(nil)},
-	{"_Locker", (*_sync_Locker)(nil)},
 	{"Map", (*sync.Map)(nil)},
 	{"Mutex", (*sync.Mutex)(nil)},
 	{"NewCond", sync.NewCond},
@@ -19,12 +16,3 @@ var _sync = []symbol{
 	{"RWMutex", (*sync.RWMutex)(nil)},
 	{"WaitGroup", (*sync.WaitGroup)(nil)},
 }
-
-type _sync_Locker struct {
-	IValue  any
-	WLock   func()
-	WUnlock func()
-}
-
-func (w _sync_Locker) Lock()   { w.WLock() }
-func (w _sync_Locker) Unlock() { w.WUnlock() }

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	fstest "testing/fstest"
-)
+import "testing/fstest"
 
 var _testing_fstest = []symbol{
 	{"MapFS", (*fstest.MapFS)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	iotest "testing/iotest"
-)
+import "testing/iotest"
 
 var _testing_iotest = []symbol{
 	{"DataErrReader", iotest.DataErrReader},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	slogtest "testing/slogtest"
-)
+import "testing/slogtest"
 
 var _testing_slogtest = []symbol{
 	{"Run", slogtest.Run},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	testing "testing"
-)
+import "testing"
 
 var _testing = []symbol{
 	{"AllocsPerRun", testing.AllocsPerRun},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	scanner "text/scanner"
-)
+import "text/scanner"
 
 var _text_scanner = []symbol{
 	{"Position", (*scanner.Position)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	tabwriter "text/tabwriter"
-)
+import "text/tabwriter"
 
 var _text_tabwriter = []symbol{
 	{"AlignRight", tabwriter.AlignRight},

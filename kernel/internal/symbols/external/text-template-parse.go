@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	parse "text/template/parse"
-)
+import "text/template/parse"
 
 var _text_template_parse = []symbol{
 	{"ActionNode", (*parse.ActionNode)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	template "text/template"
-)
+import "text/template"
 
 var _text_template = []symbol{
 	{"ExecError", (*template.ExecError)(nil)},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	time "time"
-)
+import "time"
 
 var _time = []symbol{
 	{"After", time.After},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	utf16 "unicode/utf16"
-)
+import "unicode/utf16"
 
 var _unicode_utf16 = []symbol{
 	{"AppendRune", utf16.AppendRune},

@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	utf8 "unicode/utf8"
-)
+import "unicode/utf8"
 
 var _unicode_utf8 = []symbol{
 	{"AppendRune", utf8.AppendRune},

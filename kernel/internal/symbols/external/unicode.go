@@ -2,9 +2,7 @@
 
 package external
 
-import (
-	unicode "unicode"
-)
+import "unicode"
 
 var _unicode = []symbol{
 	{"ASCII_Hex_Digit", &unicode.ASCII_Hex_Digit},

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"go/format"
 	"go/types"
-	"maps"
-	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
@@ -46,118 +44,46 @@ var Packages = map[string][]symbol{
 	return format.Source(src.Bytes())
 }
 
-// bindingsFile writes one package's symbols as a table that the compiler lays
+// bindingsSource writes one package's symbols as a table that the compiler lays
 // out as static data, so it compiles fast and costs nothing at start-up.
-type bindingsFile struct {
-	pkg             *types.Package
-	imports         map[string]string // name by path
-	table, wrappers bytes.Buffer
-}
-
 func bindingsSource(dir string, pkg *types.Package) ([]byte, error) {
-	f := &bindingsFile{pkg: pkg, imports: map[string]string{}}
+	var table, src bytes.Buffer
 	for _, name := range pkg.Scope().Names() {
-		if obj := pkg.Scope().Lookup(name); obj.Exported() {
-			f.bind(obj)
+		if form := valueForm(pkg.Scope().Lookup(name)); form != "" {
+			fmt.Fprintf(&table, "{%q, "+form+"},\n", name, pkg.Name()+"."+name)
 		}
 	}
-	var src bytes.Buffer
-	fmt.Fprintf(&src, header+"package %s\n\nimport (\n", dir)
-	for _, path := range slices.Sorted(maps.Keys(f.imports)) {
-		fmt.Fprintf(&src, "%s %q\n", f.imports[path], path)
+	fmt.Fprintf(&src, header+"package %s\n\n", dir)
+	if table.Len() > 0 {
+		fmt.Fprintf(&src, "import %q\n\n", pkg.Path())
 	}
-	fmt.Fprintf(&src, ")\n\nvar %s = []symbol{\n%s}\n%s", identifier(pkg.Path()), &f.table, &f.wrappers)
+	fmt.Fprintf(&src, "var %s = []symbol{\n%s}\n", identifier(pkg.Path()), &table)
 	return format.Source(src.Bytes())
 }
 
-func (f *bindingsFile) qualify(pkg *types.Package) string {
-	if f.imports[pkg.Path()] == "" {
-		name := pkg.Name()
-		if slices.Contains(slices.Collect(maps.Values(f.imports)), name) {
-			name = "pkg" + identifier(pkg.Path())
-		}
-		f.imports[pkg.Path()] = name
+// valueForm returns the format of the expression that binds obj, or "" if it
+// exists for the checker alone.
+func valueForm(obj types.Object) string {
+	if !obj.Exported() {
+		return ""
 	}
-	return f.imports[pkg.Path()]
-}
-
-func (f *bindingsFile) bind(obj types.Object) {
-	entry := func(form string) {
-		fmt.Fprintf(&f.table, "{%q, "+form+"},\n", obj.Name(), f.qualify(f.pkg)+"."+obj.Name())
-	}
-	if generic, ok := obj.Type().(interface{ TypeParams() *types.TypeParamList }); ok && generic.TypeParams().Len() > 0 {
-		if _, isVar := obj.(*types.Var); !isVar {
-			return
-		}
-	}
+	generic, canBeGeneric := obj.Type().(interface{ TypeParams() *types.TypeParamList })
+	isGeneric := canBeGeneric && generic.TypeParams().Len() > 0
 	switch obj := obj.(type) {
+	case *types.Var:
+		return "&%s"
 	case *types.Const:
-		// The export data holds an untyped constant's exact value.
 		if basic, ok := obj.Type().(*types.Basic); !ok || basic.Info()&types.IsUntyped == 0 {
-			entry("%s")
+			return "%s"
 		}
 	case *types.Func:
-		entry("%s")
-	case *types.Var:
-		entry("&%s")
+		if !isGeneric {
+			return "%s"
+		}
 	case *types.TypeName:
-		iface, isInterface := obj.Type().Underlying().(*types.Interface)
-		if isInterface && !iface.IsMethodSet() {
-			return
-		}
-		entry("(*%s)(nil)")
-		if isInterface && canImplement(iface) {
-			f.wrap(obj.Name(), iface)
+		if iface, ok := obj.Type().Underlying().(*types.Interface); !isGeneric && (!ok || iface.IsMethodSet()) {
+			return "(*%s)(nil)"
 		}
 	}
-}
-
-// canImplement reports whether another package can declare all the methods.
-func canImplement(iface *types.Interface) bool {
-	possible := true
-	for method := range iface.Methods() {
-		possible = possible && method.Exported()
-		types.TypeString(method.Type(), func(pkg *types.Package) string {
-			possible = possible && !isOmitted(pkg.Path())
-			return ""
-		})
-	}
-	return possible
-}
-
-// wrap writes the struct through which a cell's type implements an interface.
-func (f *bindingsFile) wrap(name string, iface *types.Interface) {
-	wrapper := identifier(f.pkg.Path()) + "_" + name
-	fmt.Fprintf(&f.table, "{%q, (*%s)(nil)},\n", "_"+name, wrapper)
-	var methods bytes.Buffer
-	fmt.Fprintf(&f.wrappers, "\ntype %s struct {\nIValue any\n", wrapper)
-	for method := range iface.Methods() {
-		signature, call := f.forward(method)
-		fmt.Fprintf(&f.wrappers, "W%s func%s\n", method.Name(), signature)
-		fmt.Fprintf(&methods, "func (w %s) %s%s { %s }\n", wrapper, method.Name(), signature, call)
-	}
-	fmt.Fprintf(&f.wrappers, "}\n\n%s", &methods)
-}
-
-// forward returns a method's signature and the statement that passes its call on.
-func (f *bindingsFile) forward(method *types.Func) (signature, call string) {
-	sig := method.Signature()
-	var params, args, results []string
-	for i := range sig.Params().Len() {
-		arg, typ := fmt.Sprintf("a%d", i), types.TypeString(sig.Params().At(i).Type(), f.qualify)
-		if sig.Variadic() && i == sig.Params().Len()-1 {
-			params, args = append(params, arg+" ..."+strings.TrimPrefix(typ, "[]")), append(args, arg+"...")
-		} else {
-			params, args = append(params, arg+" "+typ), append(args, arg)
-		}
-	}
-	for result := range sig.Results().Variables() {
-		results = append(results, types.TypeString(result.Type(), f.qualify))
-	}
-	signature = fmt.Sprintf("(%s) (%s)", strings.Join(params, ", "), strings.Join(results, ", "))
-	call = fmt.Sprintf("w.W%s(%s)", method.Name(), strings.Join(args, ", "))
-	if len(results) > 0 {
-		call = "return " + call
-	}
-	return signature, call
+	return ""
 }

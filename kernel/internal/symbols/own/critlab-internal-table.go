@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	table "critlab/internal/table"
-)
+import "critlab/internal/table"
 
 var _critlab_internal_table = []symbol{
 	{"Cell", (*table.Cell)(nil)},

@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	display "critlab/kernel/display"
-)
+import "critlab/kernel/display"
 
 var _critlab_kernel_display = []symbol{
 	{"Clear", display.Clear},

@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	widget "critlab/kernel/widget"
-)
+import "critlab/kernel/widget"
 
 var _critlab_kernel_widget = []symbol{
 	{"Dropdown", (*widget.Dropdown)(nil)},

@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	planeplot "critlab/numerics/planeplot"
-)
+import "critlab/numerics/planeplot"
 
 var _critlab_numerics_planeplot = []symbol{
 	{"Bank", planeplot.Bank},

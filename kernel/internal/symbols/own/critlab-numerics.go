@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	numerics "critlab/numerics"
-)
+import "critlab/numerics"
 
 var _critlab_numerics = []symbol{
 	{"Axis", (*numerics.Axis)(nil)},

@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	phaseplot "critlab/thermo/phaseplot"
-)
+import "critlab/thermo/phaseplot"
 
 var _critlab_thermo_phaseplot = []symbol{
 	{"Basins", phaseplot.Basins},

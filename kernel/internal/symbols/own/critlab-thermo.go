@@ -2,9 +2,7 @@
 
 package own
 
-import (
-	thermo "critlab/thermo"
-)
+import "critlab/thermo"
 
 var _critlab_thermo = []symbol{
 	{"BasinSettings", (*thermo.BasinSettings)(nil)},
