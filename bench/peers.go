@@ -26,7 +26,7 @@ var (
 	libraryPeers = []string{"thermopack", "teqp", "feos", "yaeos"}
 	// What a script needs installed, by the peer that it measures.
 	requirements = map[string][]string{
-		"thermopack": {"thermopack"},
+		"thermopack": {"thermopack", "numpy"},
 		"teqp":       {"teqp", "scipy"},
 		"feos":       {"feos", "numpy"},
 		"yaeos":      {"yaeos"},

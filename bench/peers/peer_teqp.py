@@ -45,10 +45,12 @@ def point(case: Case) -> Job:
 def diagram(case: Case) -> Job:
     eos = model(case)
     start = np.array([0, 1 / case.critical_volumes()[1]])
-    line = eos.trace_critical_arclength_binary(case.tc[1], start)
+    options = teqp.TCABOptions()
+    options.polish = True  # without it the line drifts by 2 K and more
+    line = eos.trace_critical_arclength_binary(case.tc[1], start, "", options)
     light, heavy = (np.array([point[f"rho{i} / mol/m^3"] for point in line]) for i in range(2))
     return Job(
-        lambda: eos.trace_critical_arclength_binary(case.tc[1], start),
+        lambda: eos.trace_critical_arclength_binary(case.tc[1], start, "", options),
         lambda: eos.get_R(start),
         line_sample(light / (light + heavy), [point["T / K"] for point in line]),
         f"one critical line of {len(line)} points, without other lines, end points or type",

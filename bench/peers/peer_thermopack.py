@@ -43,9 +43,14 @@ def diagram(case: Case) -> Job:
     twin = hollow(case, "s_global_binary_plot")
     _, _, three_phase_lines, critical_lines, _ = eos.global_binary_plot(*DIAGRAM_LIMITS)
     from_heavy = next(line for line in critical_lines if line[0, 3] == 0)
+    note = "also traces three-phase lines and writes a file; reading that file back is not counted"
+    # In some runs it takes the critical phase itself for the third one, and can trace no line from there.
+    end_points = [line[0, 0] for line in three_phase_lines if len(line) > 1]
+    if len(end_points) < len(three_phase_lines):
+        note += "; in this run it did not converge on the end point"
     return Job(
         lambda: eos.global_binary_plot(*DIAGRAM_LIMITS),
         lambda: twin.global_binary_plot(*DIAGRAM_LIMITS),
-        line_sample(from_heavy[:, 3], from_heavy[:, 0]) + [line[0, 0] for line in three_phase_lines],
-        "also traces three-phase lines and writes a file; reading that file back is not counted",
+        line_sample(from_heavy[:, 3], from_heavy[:, 0]) + end_points,
+        note,
     )
