@@ -105,5 +105,5 @@ func (p *plane) polish(s sample, q vec) (at, residual Point) {
 		}
 		at, f = next, vec{f1, f2}
 	}
-	return at, f.minus(q).point()
+	return at, f.minus(q).plus(vec{}).point() // adding 0 turns −0 into 0
 }

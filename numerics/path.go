@@ -39,9 +39,7 @@ func (p *plane) walkL(start sample, target vec, first int) (Path, sample) {
 }
 
 // walk extends path along one straight leg by Euler–Newton continuation
-// (Allgower and Georg, Numerical Continuation Methods). A step counts only if
-// it stays on the sheet and J changes little, so that it cannot leap a pair of
-// folds or a pole that nobody declared.
+// (Allgower and Georg, Numerical Continuation Methods).
 func (p *plane) walk(path *Path, here sample, from, to vec) sample {
 	if from == to {
 		return here
@@ -62,7 +60,7 @@ func (p *plane) walk(path *Path, here sample, from, to vec) sample {
 		}
 		predicted := p.at(here.u.plus(velocity.times(stride)))
 		next, ok := p.newton(predicted, q, length/2+1e-9, max(1e-7*length, stepTolerance))
-		if ok && next.class() == here.class() && here.jacobian.change(next.jacobian) < 0.9 {
+		if ok && continues(&here, &next, to.minus(from)) {
 			path.Domain, path.Image = append(path.Domain, p.point(next.u)), append(path.Image, q.point())
 			if here, done, stride, longest = next, done+stride, 1.5*stride, max(longest, length); isLast {
 				return here
@@ -76,6 +74,15 @@ func (p *plane) walk(path *Path, here sample, from, to vec) sample {
 	}
 	path.Obstacle = obstacleLength
 	return here
+}
+
+// continues reports whether a step along leg stayed on its sheet. det J and the
+// path's velocity must change little too, so that it cannot leap a pair of
+// folds or a pole that nobody declared.
+func continues(here, next *sample, leg vec) bool {
+	growth := next.jacobian.det() / here.jacobian.det()
+	before, after := here.jacobian.solve(leg), next.jacobian.solve(leg)
+	return next.class() == here.class() && growth > 0.6 && growth < 1/0.6 && after.distance(before) < before.length()/2
 }
 
 // obstacle names what lies just ahead of a path that cannot go on.

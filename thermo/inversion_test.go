@@ -106,6 +106,17 @@ func TestOneBankServesOtherCompositions(t *testing.T) {
 	}
 }
 
+func TestPathsStopAtTheFoldOnceThePointsHaveMerged(t *testing.T) {
+	first, _ := byPaperMap(t, sourGas(t))
+	inversion, err := first.Bank.Invert(sourGas(t).WithZ(0.525, 0.475).PlaneMapIn(Window{TMin: 150}), numerics.Origin)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if text := inversion.String(); len(inversion.PreImages) != 0 || !strings.Contains(text, "a critical curve") || strings.Contains(text, "limit") {
+		t.Errorf("got %v\nwant no pre-image, and paths stopped by a critical curve", inversion)
+	}
+}
+
 // checkLikeAuto holds both plane maps to method auto, at any pressure.
 func checkLikeAuto(t *testing.T, m *Mixture) {
 	t.Helper()
