@@ -52,14 +52,14 @@ func (m *Mixture) newton(guess critical.Root) (State, bool) {
 // looks for no other point and does not test stability.
 //
 // It runs Newton's method from the customary estimate. If that fails, or ends
-// at a liquid's density, it returns the least dense of all points at positive pressure.
+// far from it, it returns the least dense of all points at positive pressure.
 func (m *Mixture) VapourLiquidPoint() (State, error) {
 	if err := m.Err(); err != nil {
 		return State{}, err
 	}
-	const densestShortCut = 0.55 // of the estimate's volume
+	const densest, coldest = 0.55, 0.75 // as shares of the estimate's V and T
 	guess := m.system.UsualGuess()
-	if state, ok := m.newton(guess); ok && state.P > 0 && state.V > densestShortCut*guess.V {
+	if state, ok := m.newton(guess); ok && state.P > 0 && state.V > densest*guess.V && state.T > coldest*guess.T {
 		return state, nil
 	}
 	result, err := m.CriticalPoints()
