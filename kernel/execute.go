@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"time"
 
 	"critlab/kernel/internal/console"
 	"critlab/kernel/internal/output"
@@ -26,11 +27,11 @@ func (k *kernel) execute(m *wire.Message) (content, error) {
 	if err := decode(m, &request); err != nil {
 		return nil, err
 	}
-	if k.queue.aborting {
-		return content{"status": "aborted"}, nil
-	}
 	ctx, done := k.interrupts.begin(m)
 	defer done()
+	if k.interrupts.aborts(m) {
+		return content{"status": "aborted"}, nil
+	}
 
 	counted := request.StoreHistory && !request.Silent
 	if counted {
@@ -89,9 +90,13 @@ func (k *kernel) fail(request executeRequest, err error) content {
 	reply := failureContent(err)
 	if !request.Silent {
 		k.page.send("error", reply)
-		if request.StopOnError {
-			k.queue.abortWaiting()
-		}
+	}
+	if request.StopOnError && !request.Silent {
+		// Before the reply, so that what a client sends in answer to it does run.
+		k.queue.awaitStragglers()
+		k.interrupts.abortBefore(time.Now())
+	} else {
+		k.interrupts.abortBefore(time.Time{})
 	}
 	reply["status"] = "error"
 	return reply

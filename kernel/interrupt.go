@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/signal"
 	"sync"
+	"time"
 
 	"critlab/kernel/internal/wire"
 )
@@ -17,6 +18,7 @@ type interrupter struct {
 	request *wire.Message
 	ctx     context.Context
 	cancel  context.CancelFunc
+	cutoff  time.Time // cells that were received before it do not run
 }
 
 // begin returns the context that an interrupt cancels until done is called.
@@ -48,13 +50,28 @@ func (i *interrupter) current() (context.Context, *wire.Message) {
 	return i.ctx, i.request
 }
 
-// fire does nothing to an idle kernel: clients interrupt before every shutdown.
+// fire stops the running request, and the cells that wait even if it comes
+// between two of them. It does nothing to an idle kernel: clients interrupt
+// before every shutdown.
 func (i *interrupter) fire() {
 	i.mu.Lock()
 	defer i.mu.Unlock()
+	i.cutoff = time.Now()
 	if i.request != nil {
 		i.cancel()
 	}
+}
+
+func (i *interrupter) abortBefore(cutoff time.Time) {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	i.cutoff = cutoff
+}
+
+func (i *interrupter) aborts(cell *wire.Message) bool {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	return cell.Received.Before(i.cutoff)
 }
 
 // watchSignals fires on the operating system's interrupt. The signal stays

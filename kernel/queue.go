@@ -19,9 +19,6 @@ const (
 type shellQueue struct {
 	incoming <-chan *wire.Message
 	peeked   *wire.Message
-
-	toAbort  int  // waiting requests that were sent before a failure was known
-	aborting bool // the current request is one of those
 }
 
 // next waits for a request. It returns nil once ctx has ended.
@@ -37,7 +34,6 @@ func (q *shellQueue) next(ctx context.Context) *wire.Message {
 	if ctx.Err() != nil {
 		return nil
 	}
-	q.aborting, q.toAbort = q.toAbort > 0, max(0, q.toAbort-1)
 	return m
 }
 
@@ -52,15 +48,11 @@ func (q *shellQueue) peek() *wire.Message {
 	return q.peeked
 }
 
-// abortWaiting marks every request sent so far. It must be called before the
-// failure's reply is sent, so that what a client sends in answer does run.
-func (q *shellQueue) abortWaiting() {
+// awaitStragglers returns once the requests that were on their way are here.
+func (q *shellQueue) awaitStragglers() {
 	deadline := time.Now().Add(maxStragglerWait)
 	for waiting := -1; waiting != len(q.incoming) && time.Now().Before(deadline); {
 		waiting = len(q.incoming)
 		time.Sleep(stragglerGap)
-	}
-	if q.toAbort = len(q.incoming); q.peeked != nil {
-		q.toAbort++
 	}
 }

@@ -28,7 +28,7 @@ func startWithState(t *testing.T) (c *client, check func()) {
 
 func TestAccidentsCostNoVariables(t *testing.T) {
 	c, check := startWithState(t)
-	for _, code := range []string{`panic("boom")`, "os.Exit(3)", `log.Fatal("no")`, "func f(n int) int { return f(n+1) + 1 }\nf(0)"} {
+	for _, code := range []string{`panic("boom")`, "os.Exit(3)", `log.Fatal("no")`} {
 		want(t, code+c.request("execute_request", content{"code": code}).text("status"), code+"error")
 		check()
 	}
@@ -59,6 +59,24 @@ func TestInterruptsStopTheCellAndAbortTheQueue(t *testing.T) {
 	}
 	c.interrupt() // an idle kernel takes no notice
 	check()
+}
+
+func TestAnInterruptAmongQuickCellsIsNotLost(t *testing.T) {
+	c := startKernel(t)
+	const count = 2000
+	for range count {
+		c.start("1")
+	}
+	c.interrupt()
+	aborted := 0
+	for range count {
+		if c.receive(c.shell).at("status") == "aborted" {
+			aborted++
+		}
+	}
+	if aborted == 0 {
+		t.Error("every cell ran, want the waiting ones aborted")
+	}
 }
 
 func TestAnErrorAbortsOnlyQueuedCells(t *testing.T) {

@@ -4,6 +4,7 @@
 package console
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"os"
@@ -29,18 +30,18 @@ type Frontend interface {
 type Console struct {
 	frontend       atomic.Pointer[Frontend]
 	stdout, stderr atomic.Pointer[stream]
-	stdin          *inputPipe
+	stdin          *Input
 	detach         func()
 }
 
 // Attach sends all output to f until Close. A process has one console at most.
 func Attach(f Frontend) (*Console, error) {
-	c := &Console{}
+	c := &Console{stdin: NewInput()}
 	c.frontend.Store(&f)
-	stdin, stdout, stderr, logs := os.Stdin, os.Stdout, os.Stderr, log.Writer()
+	stdout, stderr, logs := os.Stdout, os.Stderr, log.Writer()
 	restoreSink := output.SetSink(c)
 	c.detach = func() {
-		os.Stdin, os.Stdout, os.Stderr = stdin, stdout, stderr
+		os.Stdout, os.Stderr = stdout, stderr
 		log.SetOutput(logs)
 		restoreSink()
 	}
@@ -54,13 +55,8 @@ func Attach(f Frontend) (*Console, error) {
 // Mend opens again any standard stream that a cell has closed. Call it
 // between cells.
 func (c *Console) Mend() error {
-	if c.stdin == nil || c.stdin.ended.Load() || isClosed(c.stdin.read) {
-		pipe, err := newInputPipe()
-		if err != nil {
-			return fmt.Errorf("opening a pipe for input: %w", err)
-		}
-		c.stdin.close()
-		c.stdin, os.Stdin = pipe, pipe.read
+	if err := c.stdin.Mend(); err != nil {
+		return err
 	}
 	if _, err := c.mendStream(&c.stdout, Stdout, &os.Stdout); err != nil {
 		return err
@@ -98,6 +94,15 @@ func (c *Console) Flush() {
 	c.stderr.Load().flush()
 }
 
+// ServeInput is like Input.Serve, but first shows what the cell has printed,
+// which is probably the question.
+func (c *Console) ServeInput(ctx context.Context, ask Ask) (stop func()) {
+	return c.stdin.Serve(ctx, func(ctx context.Context) (string, error) {
+		c.Flush()
+		return ask(ctx)
+	})
+}
+
 // Divert sends all output to f until restore is called.
 func (c *Console) Divert(f Frontend) (restore func()) {
 	c.Flush()
@@ -131,5 +136,5 @@ func (c *Console) Close() {
 	c.detach()
 	c.stdout.Load().close()
 	c.stderr.Load().close()
-	c.stdin.close()
+	c.stdin.Close()
 }

@@ -3,6 +3,7 @@ package console
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"os"
 	"runtime"
 	"sync/atomic"
@@ -13,25 +14,49 @@ const (
 	// inputPoll is how often a running cell is checked for a wait on input.
 	inputPoll = 20 * time.Millisecond
 	// discardTimeout bounds the wait for unread input to be thrown away.
-	discardTimeout = 200 * time.Millisecond
+	discardTimeout = time.Second
 )
 
 // Ask gets one line from the user. Any error ends the cell's input.
 type Ask func(ctx context.Context) (line string, err error)
 
-// ServeInput calls ask whenever the running cell waits to read os.Stdin, until
-// stop is called. Cancelling ctx ends such a wait with io.EOF.
-func (c *Console) ServeInput(ctx context.Context, ask Ask) (stop func()) {
-	pipe := c.stdin
+// Input stands in for os.Stdin, from the first Mend until Close.
+type Input struct {
+	original *os.File
+	pipe     *inputPipe
+}
+
+// NewInput returns an input that has not yet taken os.Stdin's place.
+func NewInput() *Input { return &Input{original: os.Stdin} }
+
+// Mend makes os.Stdin a pipe that is open. Call it before each cell.
+func (in *Input) Mend() error {
+	if in.pipe != nil && !in.pipe.ended.Load() && !isClosed(in.pipe.read) {
+		return nil
+	}
+	read, write, err := os.Pipe()
+	if err != nil {
+		return fmt.Errorf("opening a pipe for input: %w", err)
+	}
+	in.pipe.close()
+	in.pipe, os.Stdin = &inputPipe{read: read, write: write}, read
+	return nil
+}
+
+// Close gives the process its own standard input back.
+func (in *Input) Close() {
+	os.Stdin = in.original
+	in.pipe.close()
+}
+
+// Serve calls ask whenever the running cell waits to read os.Stdin, until stop
+// is called. Cancelling ctx ends such a wait with io.EOF.
+func (in *Input) Serve(ctx context.Context, ask Ask) (stop func()) {
+	pipe := in.pipe
 	keepOpen := context.AfterFunc(ctx, pipe.end)
 	ctx, cancel := context.WithCancel(ctx)
 	done := make(chan bool)
-	go func() {
-		done <- pipe.serve(ctx, func(ctx context.Context) (string, error) {
-			c.Flush() // the cell has probably printed a question
-			return ask(ctx)
-		})
-	}()
+	go func() { done <- pipe.serve(ctx, ask) }()
 	return func() {
 		keepOpen()
 		cancel()
@@ -48,11 +73,6 @@ type inputPipe struct {
 	ended       atomic.Bool
 }
 
-func newInputPipe() (*inputPipe, error) {
-	read, write, err := os.Pipe()
-	return &inputPipe{read: read, write: write}, err
-}
-
 // serve feeds the pipe until ctx ends, and tells whether it fed it anything.
 func (p *inputPipe) serve(ctx context.Context, ask Ask) (fed bool) {
 	for p.awaitReader(ctx) {
@@ -62,14 +82,26 @@ func (p *inputPipe) serve(ctx context.Context, ask Ask) (fed bool) {
 			break
 		}
 		fed = true
-		keepOpen := context.AfterFunc(ctx, p.end) // a long line may never be read
-		_, err = p.write.WriteString(line + "\n")
-		keepOpen()
-		if err != nil {
+		if p.feed(ctx, line+"\n") != nil {
 			break
 		}
 	}
 	return fed
+}
+
+// feed gives up on a text that overfills the pipe and is not read to its end.
+func (p *inputPipe) feed(ctx context.Context, text string) error {
+	written := make(chan struct{})
+	defer close(written)
+	defer context.AfterFunc(ctx, func() {
+		select {
+		case <-written:
+		case <-time.After(discardTimeout):
+			p.end()
+		}
+	})()
+	_, err := p.write.WriteString(text)
+	return err
 }
 
 // awaitReader returns true once some goroutine is blocked reading the pipe. A
@@ -86,7 +118,7 @@ func (p *inputPipe) awaitReader(ctx context.Context) bool {
 		}
 		if probing.CompareAndSwap(false, true) {
 			go probeReadLock(p.read, &probing)
-		} else if probeIsParked() && probing.Load() {
+		} else if !hasUnread(p.read) && probeIsParked() && probing.Load() {
 			return true
 		}
 	}

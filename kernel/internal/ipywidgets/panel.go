@@ -11,9 +11,6 @@ import (
 	"critlab/kernel/internal/output"
 )
 
-// notebookStyle makes HTML in a widget look like HTML in any other output.
-var notebookStyle = []string{"jp-RenderedHTMLCommon"}
-
 // panel is a live widget: controls, a status line, and one model a result.
 // The manager's lock guards it.
 type panel struct {
@@ -63,7 +60,7 @@ func (p *panel) show(values []float64, shown []output.Bundle, err error) {
 		if len(p.results) > 0 {
 			report += "\nWhat is shown below is still for " + p.spec.caption(p.drawn) + "."
 		}
-		p.status.set(state{"value": `<pre style="margin:0;padding:.4em;line-height:1.3;white-space:pre-wrap;` +
+		p.status.set(state{"value": `<pre style="margin:0;padding:.4em;line-height:1.3;white-space:pre-wrap;word-break:normal;` +
 			`background:var(--jp-rendermime-error-background,#fdd)">` + html.EscapeString(report) + "</pre>"})
 		return
 	}
@@ -100,7 +97,14 @@ func resultState(b output.Bundle) state {
 		outputs := []state{{"output_type": "display_data", "data": data, "metadata": metadata}}
 		return outputModule.widget("Output", state{"outputs": outputs})
 	}
-	return controlsModule.widget("HTML", state{"value": b.AsHTML(), "_dom_classes": notebookStyle})
+	return htmlState(b.AsHTML())
+}
+
+// htmlState makes HTML in a widget look like HTML in any other output.
+func htmlState(page string) state {
+	return controlsModule.widget("HTML", state{
+		"value": `<div style="line-height:1.5">` + page + "</div>", "_dom_classes": []string{"jp-RenderedHTMLCommon"},
+	})
 }
 
 // describe words an error, with the user's line if it knows one.

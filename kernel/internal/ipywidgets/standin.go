@@ -33,8 +33,7 @@ func (m *Manager) addStandIns() {
 				page = "<p>" + html.EscapeString(caption) + "</p>" + page
 			}
 			group := &modelGroup{host: m.host}
-			root := &model{id: still.WidgetID, group: group, state: controlsModule.widget("HTML",
-				state{"value": standInNote + page, "_dom_classes": notebookStyle})}
+			root := &model{id: still.WidgetID, group: group, state: htmlState(standInNote + page)}
 			group.open = []*model{root}
 			m.panels = append(m.panels, &panel{owner: cell.ID(), models: group, root: root})
 		}

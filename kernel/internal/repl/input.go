@@ -2,6 +2,7 @@ package repl
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,10 +13,11 @@ import (
 	"github.com/peterh/liner"
 
 	"critlab/internal/textfile"
+	"critlab/kernel/internal/console"
 	"critlab/kernel/internal/engine"
 )
 
-const prompt, continuation = ">>> ", "... "
+const prompt, continuation, question = ">>> ", "... ", "input> "
 
 // pipe reads a byte at a time, so that a cell's fmt.Scan gets the next line.
 type pipe struct{ file io.Reader }
@@ -38,13 +40,14 @@ func (p *pipe) readLine(string) (string, error) {
 type terminal struct {
 	editor *liner.State
 	engine *engine.Engine
+	input  *console.Input
 	// A running cell gets the terminal as it was, with echo and whole lines.
 	editing, running liner.ModeApplier
 	historyPath      string
 }
 
 func openTerminal(e *engine.Engine) *terminal {
-	t := &terminal{engine: e}
+	t := &terminal{engine: e, input: console.NewInput()}
 	t.running, _ = liner.TerminalMode()
 	t.editor = liner.NewLiner()
 	t.editing, _ = liner.TerminalMode()
@@ -88,6 +91,25 @@ func (t *terminal) readLine(before string) (string, error) {
 	return line, err
 }
 
+// serveInput reads the terminal on a cell's behalf. A cell's own read of it
+// could not be interrupted, and would take the user's next line of code.
+func (t *terminal) serveInput(ctx context.Context, interrupt func()) (stop func(), err error) {
+	if err := t.input.Mend(); err != nil {
+		return nil, err
+	}
+	return t.input.Serve(ctx, func(context.Context) (string, error) {
+		apply(t.editing)
+		defer apply(t.running)
+		t.editor.SetWordCompleter(nil)
+		fmt.Println() // the editor wipes its line, where the cell's question may stand
+		line, err := t.editor.Prompt(question)
+		if errors.Is(err, liner.ErrPromptAborted) {
+			interrupt()
+		}
+		return line, err
+	}), nil
+}
+
 // complete answers Tab at a position, in code points, of a cell's last line.
 func complete(e *engine.Engine, before, line string, at int) (head string, words []string, tail string) {
 	runes := []rune(line)
@@ -110,6 +132,7 @@ func (t *terminal) close() {
 	var history bytes.Buffer
 	_, _ = t.editor.WriteHistory(&history) // a buffer takes everything
 	_ = t.editor.Close()
+	t.input.Close()
 	if t.historyPath == "" || history.Len() == 0 {
 		return
 	}

@@ -36,10 +36,10 @@ type lineSource interface {
 }
 
 type session struct {
-	engine      *engine.Engine
-	lines       lineSource
-	interactive bool
-	stderr      *os.File
+	engine   *engine.Engine
+	lines    lineSource
+	terminal *terminal // nil for a pipe
+	stderr   *os.File
 }
 
 // Run reads cells from standard input and runs them, until the input ends.
@@ -50,11 +50,11 @@ func Run(ctx context.Context, version string) error {
 	}
 	defer output.SetSink(&screen{stdout: os.Stdout, stderr: os.Stderr})()
 	s := &session{engine: evaluator, lines: &pipe{file: os.Stdin}, stderr: os.Stderr}
-	if s.interactive = term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())); s.interactive {
+	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
 		fmt.Println(engine.Banner(version), "Ctrl-D leaves.")
-		t := openTerminal(evaluator)
-		defer t.close()
-		s.lines = t
+		s.terminal = openTerminal(evaluator)
+		defer s.terminal.close()
+		s.lines = s.terminal
 	}
 	return s.loop(ctx)
 }
@@ -70,11 +70,11 @@ func (s *session) loop(ctx context.Context) error {
 			return err
 		}
 		failed, interrupted := s.runCell(ctx, code)
-		if failed && !s.interactive {
+		if failed && s.terminal == nil {
 			failures++
 		}
 		switch {
-		case interrupted && !s.interactive:
+		case interrupted && s.terminal == nil:
 			return context.Canceled
 		case err != nil && failures > 0:
 			return fmt.Errorf("%d of the input's statements failed", failures)
@@ -102,7 +102,7 @@ func (s *session) readCell() (string, error) {
 
 // canRun keeps a whole program together: in a pipe, functions may follow main.
 func (s *session) canRun(code string) bool {
-	if packageClause.MatchString(code) && (!s.interactive || !mainFunction.MatchString(code)) {
+	if packageClause.MatchString(code) && (s.terminal == nil || !mainFunction.MatchString(code)) {
 		return false
 	}
 	status, _ := s.engine.IsComplete(code)
@@ -113,11 +113,9 @@ func (s *session) runCell(ctx context.Context, code string) (failed, interrupted
 	if strings.TrimSpace(code) == "" {
 		return false, false
 	}
-	ctx, stopListening := onInterrupt(ctx)
+	ctx, interrupt, stopListening := onInterrupt(ctx)
 	defer stopListening()
-	stopBar := progress.Watch(ctx, progress.OnTerminal(s.stderr))
-	shown, err := s.engine.Execute(ctx, code)
-	stopBar()
+	shown, err := s.execute(ctx, interrupt, code)
 	for _, b := range shown {
 		output.Current().Display(b, "")
 	}
@@ -127,9 +125,21 @@ func (s *session) runCell(ctx context.Context, code string) (failed, interrupted
 	return err != nil, ctx.Err() != nil
 }
 
+func (s *session) execute(ctx context.Context, interrupt func(), code string) ([]output.Bundle, error) {
+	if s.terminal != nil {
+		stop, err := s.terminal.serveInput(ctx, interrupt)
+		if err != nil {
+			return nil, err
+		}
+		defer stop()
+	}
+	defer progress.Watch(ctx, progress.OnTerminal(s.stderr))()
+	return s.engine.Execute(ctx, code)
+}
+
 // onInterrupt differs from signal.NotifyContext in that stop does not cancel,
 // so that the goroutines which a cell has started go on.
-func onInterrupt(parent context.Context) (ctx context.Context, stop func()) {
+func onInterrupt(parent context.Context) (ctx context.Context, interrupt, stop func()) {
 	ctx, cancel := context.WithCancel(context.WithoutCancel(parent))
 	unlink := context.AfterFunc(parent, cancel)
 	signals := make(chan os.Signal, 1)
@@ -139,7 +149,7 @@ func onInterrupt(parent context.Context) (ctx context.Context, stop func()) {
 			cancel()
 		}
 	}()
-	return ctx, func() {
+	return ctx, cancel, func() {
 		unlink()
 		signal.Stop(signals)
 		close(signals)

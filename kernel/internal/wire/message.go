@@ -48,6 +48,7 @@ type Message struct {
 	Header                    Header
 	Parent, Metadata, Content json.RawMessage
 	Buffers                   [][]byte
+	Received                  time.Time
 
 	route     [][]byte        // the frames that lead a reply back to the sender
 	rawHeader json.RawMessage // echoed whole, with any fields unknown to us
@@ -131,7 +132,7 @@ func (c *Codec) Decode(frames [][]byte) (*Message, error) {
 	}
 	m := &Message{
 		route: frames[:at:at], rawHeader: parts[0],
-		Parent: parts[1], Metadata: parts[2], Content: parts[3], Buffers: frames[at+6:],
+		Parent: parts[1], Metadata: parts[2], Content: parts[3], Buffers: frames[at+6:], Received: time.Now(),
 	}
 	if err := json.Unmarshal(m.rawHeader, &m.Header); err != nil || m.Header.Type == "" {
 		return nil, fmt.Errorf("%w: the header needs a msg_type, and strings as values", ErrMalformed)

@@ -11,7 +11,7 @@ import (
 
 const (
 	// maxWaitingRequests may wait on a channel; beyond that, their senders do.
-	maxWaitingRequests = 1024
+	maxWaitingRequests = 1 << 14
 	// connectTimeout is how long a client may take to connect its next socket.
 	connectTimeout = 2 * time.Second
 )
