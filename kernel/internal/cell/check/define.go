@@ -134,5 +134,5 @@ func (u *Unit) Declares(object types.Object) bool { return u.inCell[u.Symbol(obj
 // Redefines reports whether the cell may give a function or method new code,
 // or a type new methods.
 func (u *Unit) Redefines(object types.Object) bool {
-	return u.refreshed[u.Symbol(object)] || u.refreshed[u.ownerOf(object)]
+	return u.Declares(object) || u.refreshed[u.Symbol(object)] || u.refreshed[u.ownerOf(object)]
 }

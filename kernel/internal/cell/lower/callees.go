@@ -167,9 +167,6 @@ func (f *file) addMethodSet(met shape.Met) {
 		}
 		method := f.method(met.Checked, selection)
 		method.OnPointer = onValue.Lookup(object.Pkg(), object.Name()) == nil
-		if !method.OnPointer && met.Type.HoldsOneReferenceInArray() {
-			refuse("a value method on %s, an array of one pointer, is not supported in a cell: make it a struct", met.Checked)
-		}
 		set[method.Name] = method
 	}
 	f.program.methodSets[met.Type] = set
@@ -193,10 +190,6 @@ func (f *file) method(owner types.Type, selection *types.Selection) *shape.Metho
 	if method.WantsPointer {
 		owner = types.NewPointer(owner)
 	}
-	fn := f.pkg.Prog.LookupMethod(owner, object.Pkg(), object.Name())
-	if f.isCompiled(fn) {
-		refuse("the generic type %s has no compiled form in this kernel: declare a type of your own instead", pointee(owner))
-	}
-	method.Code = f.function(fn)
+	method.Code = f.function(f.pkg.Prog.LookupMethod(owner, object.Pkg(), object.Name()))
 	return method
 }

@@ -76,7 +76,7 @@ func (f *function) callInstruction(instr *ssa.Call) []expr {
 	f.markLine()
 	results := f.writeCall(c)
 	if f.maySwallowStop(&instr.Call) {
-		f.emit("if *%s { %s() }", stopName, f.helper("unwind", machine.Unwind))
+		f.emit("if *%s { return }", stopName)
 	}
 	return results
 }
@@ -85,10 +85,10 @@ func (f *function) callInstruction(instr *ssa.Call) []expr {
 // stopped, with results that must not be used.
 func (f *function) maySwallowStop(call *ssa.CallCommon) bool {
 	switch target := call.Value.(type) {
-	case *ssa.Builtin, *ssa.MakeClosure:
+	case *ssa.Builtin:
 		return false
 	case *ssa.Function:
-		return f.isCompiled(target) && !strings.HasPrefix(target.Object().Pkg().Path(), "math")
+		return !f.isCompiled(target) || !strings.HasPrefix(target.Object().Pkg().Path(), "math")
 	}
 	return true
 }

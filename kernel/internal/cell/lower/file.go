@@ -193,7 +193,7 @@ func (f *file) define(fn *ssa.Function) {
 		body.Source, body.Line = source, line
 	}
 	f.note(fn.Pos())
-	newFunction(f, fn).write("f" + strconv.Itoa(len(f.program.definitions)))
+	newFunction(f, fn).write("f"+strconv.Itoa(len(f.program.definitions)), body)
 	f.program.definitions = append(f.program.definitions, definition{f.functions[fn], body})
 }
 
@@ -233,7 +233,7 @@ func displayName(fn *ssa.Function) string {
 
 func (f *file) writeMain() {
 	definitions := f.program.definitions
-	take := f.bind(reflect.ValueOf(func(i int, code any) { definitions[i].body.Code = reflect.ValueOf(code) }))
+	take := f.bind(reflect.ValueOf(func(i int, code any) { definitions[i].body.Code = machine.CodeOf(code) }))
 	f.text.WriteString("func main() {\n")
 	for i := range definitions {
 		fmt.Fprintf(&f.text, "%s(%d, f%[2]d)\n", take, i)

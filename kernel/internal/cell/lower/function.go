@@ -14,7 +14,7 @@ import (
 	"critlab/kernel/internal/cell/ops"
 )
 
-// Every lowered function starts with these parameters; see machine.Body.
+// A lowered function may start with these parameters; see machine.Body.
 const (
 	frameName = "frame"
 	stopName  = "stop"
@@ -68,7 +68,7 @@ func (f *function) declare(t reflect.Type) string {
 }
 
 // write appends the function to the file.
-func (f *function) write(name string) {
+func (f *function) write(name string, body *machine.Body) {
 	f.unmarkVariables()
 	parameters, results := f.parameters(), f.results()
 	blocks := slices.DeleteFunc(f.fn.DomPreorder(), func(b *ssa.BasicBlock) bool { return b == f.fn.Recover })
@@ -82,14 +82,21 @@ func (f *function) write(name string) {
 	for i, block := range blocks {
 		f.emit("L%d:", block.Index)
 		if slices.ContainsFunc(block.Preds, func(from *ssa.BasicBlock) bool { return order[from.Index] >= i }) {
-			f.emit("if *%s { %s(%s, %s) }", stopName, f.helper("stopAt", machine.StopAt), frameName, f.integer(f.firstLine(block)))
+			f.emit("if *%s { %s.Line = %s; return }", stopName, frameName, f.integer(f.firstLine(block)))
 		}
 		f.block(block)
 		f.storedLine = 0
 	}
+	code := f.code.String()
+	if body.WantsStop = strings.Contains(code, "*"+stopName); body.WantsStop {
+		parameters = slices.Insert(parameters, 0, stopName+" "+f.typeName(reflect.TypeFor[*bool]()))
+	}
+	if body.WantsFrame = strings.Contains(code, frameName); body.WantsFrame {
+		parameters = slices.Insert(parameters, 0, frameName+" "+f.typeName(ops.FrameType))
+	}
 	// The interpreter makes all variables on entry. Running their declarations
 	// would make them twice.
-	fmt.Fprintf(&f.text, "func %s(%s) (%s) {\ngoto L0\n%s%s}\n", name, parameters, results, &f.declarations, &f.code)
+	fmt.Fprintf(&f.text, "func %s(%s) (%s) {\ngoto L0\n%s%s}\n", name, strings.Join(parameters, ", "), results, &f.declarations, code)
 }
 
 // unmarkVariables keeps a user's variable from being taken for storage that
@@ -97,7 +104,7 @@ func (f *function) write(name string) {
 func (f *function) unmarkVariables() {
 	for _, block := range f.fn.Blocks {
 		for _, instr := range block.Instrs {
-			if alloc, ok := instr.(*ssa.Alloc); ok && literalOf(alloc) != nil && f.unit.Defines(alloc.Pos()) {
+			if alloc, ok := instr.(*ssa.Alloc); ok && (literalOf(alloc) != nil || isMadeSlice(alloc)) && f.unit.Defines(alloc.Pos()) {
 				alloc.Comment = ""
 			}
 		}
@@ -105,8 +112,7 @@ func (f *function) unmarkVariables() {
 }
 
 // parameters also lets a parameter be the variable that go/ssa copies it to.
-func (f *function) parameters() string {
-	list := []string{frameName + " " + f.typeName(ops.FrameType), stopName + " " + f.typeName(reflect.TypeFor[*bool]())}
+func (f *function) parameters() (list []string) {
 	add := func(v ssa.Value) string {
 		name := "p" + strconv.Itoa(len(list))
 		list = append(list, name+" "+f.typeName(f.plain(v.Type())))
@@ -124,7 +130,7 @@ func (f *function) parameters() string {
 			}
 		}
 	}
-	return strings.Join(list, ", ")
+	return list
 }
 
 func resultName(i int) string { return "r" + strconv.Itoa(i) }
@@ -239,7 +245,7 @@ func (f *function) exit(instr *ssa.Return) {
 	}
 	if strings.HasSuffix(f.code.String(), ":\n") {
 		// The interpreter calls itself for ever at a return that two jumps lead to.
-		f.emit("%s = %[1]s", stopName)
+		f.emit("%s = %[1]s", f.zero(ops.FrameType).text)
 	}
 	f.emit("return")
 }

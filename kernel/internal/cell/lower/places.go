@@ -31,8 +31,18 @@ func isLocal(v ssa.Value) bool {
 	return ok && !alloc.Heap
 }
 
+// isMadeSlice is true of the array that go/ssa has for make with a constant
+// capacity. It is lowered with the slicing that follows it.
+func isMadeSlice(v ssa.Value) bool {
+	alloc, ok := v.(*ssa.Alloc)
+	return ok && alloc.Comment == "makeslice"
+}
+
 // allocate starts a new life of a variable.
 func (f *function) allocate(alloc *ssa.Alloc) {
+	if isMadeSlice(alloc) {
+		return
+	}
 	t := f.sized(pointee(alloc.Type()))
 	_, isNamed := f.places[alloc]
 	switch {
@@ -164,6 +174,10 @@ func (f *function) slice(instr *ssa.Slice) expr {
 	to := f.plain(instr.Type())
 	if isSliceLiteral(instr.X) {
 		return f.cast(expr{f.place(instr.X, true).text, fixed}, reflect.SliceOf(to.Elem()), to)
+	}
+	if isMadeSlice(instr.X) {
+		capacity := pointee(instr.X.Type()).(*types.Array).Len()
+		return f.mayPanic(ops.MakeSlice(to), f.asInt(instr.High, false).text, f.integer(int(capacity)))[0]
 	}
 	arguments := []string{f.value(instr.X).text, f.integer(0)}
 	if instr.Low != nil {

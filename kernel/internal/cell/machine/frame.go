@@ -1,6 +1,9 @@
 package machine
 
-import "reflect"
+import (
+	"reflect"
+	"runtime"
+)
 
 // Frame is one call of a Function.
 type Frame struct {
@@ -19,6 +22,47 @@ type Frame struct {
 	deferredBy *Frame
 }
 
+func (f *Frame) arguments(captured, args []reflect.Value) []reflect.Value {
+	if !f.body.WantsFrame && !f.body.WantsStop && len(captured) == 0 {
+		return args
+	}
+	in := make([]reflect.Value, 0, 2+len(captured)+len(args))
+	if f.body.WantsFrame {
+		in = append(in, reflect.ValueOf(f))
+	}
+	if f.body.WantsStop {
+		in = append(in, reflect.ValueOf(&f.thread.signal.raised))
+	}
+	return append(append(in, captured...), args...)
+}
+
+// leavesQuietly reports whether a stopped call is so deep that it returns zeros
+// instead of panicking. Its caller polls and returns too, which is far faster.
+func (f *Frame) leavesQuietly() bool {
+	const quietDepth = 64
+	return f.thread.signal.isSet.Load() && f.failure.Cause != Panicked && f.thread.depth.Load() > quietDepth
+}
+
+// callsPerStack is how many nested calls share a goroutine's stack. Going on
+// with a new one keeps Go's own limit, which cannot be caught, out of reach.
+const callsPerStack = 2048
+
+func (f *Frame) start(in []reflect.Value) []reflect.Value {
+	if f.thread.depth.Load()%callsPerStack != 0 {
+		return f.execute(in)
+	}
+	done := make(chan []reflect.Value, 1)
+	go func() {
+		defer close(done)
+		done <- f.execute(in)
+	}()
+	results, returned := <-done
+	if !returned {
+		runtime.Goexit()
+	}
+	return results
+}
+
 // execute runs the body. It catches a panic and returns, so that the stack is
 // cut back at every level; a panic that passes through many interpreted frames
 // at once takes quadratic time. isGuarded looks for it.
@@ -27,7 +71,6 @@ type Frame struct {
 func (f *Frame) execute(in []reflect.Value) (results []reflect.Value) {
 	t, returned := f.thread, false
 	defer func() {
-		t.depth.Add(-1)
 		if returned {
 			return
 		}
@@ -37,26 +80,23 @@ func (f *Frame) execute(in []reflect.Value) (results []reflect.Value) {
 			f.runDeferred() // runtime.Goexit
 		}
 	}()
-	if t.depth.Add(1) > MaxDepth {
+	if t.depth.Load() > MaxDepth {
 		t.abort(&Failure{Cause: Overflowed})
 	}
 	if t.signal.isSet.Load() {
-		Unwind()
+		panic(t.stoppage())
 	}
-	results = f.body.Code.Call(in)
+	results = f.body.Code(in)
 	returned = true
+	if t.signal.isSet.Load() {
+		f.failure = t.stoppage()
+	}
 	return results
 }
 
 // KeepResults is called first by a function that defers, with a pointer to
 // each of its results.
 func KeepResults(f *Frame, results ...any) { f.defers, f.results = true, results }
-
-// StopAt is Unwind from the head of a loop.
-func StopAt(f *Frame, line int) {
-	f.Line = line
-	Unwind()
-}
 
 // Defer is the defer statement.
 func (f *Frame) Defer(call func()) { f.deferred = append(f.deferred, call) }
@@ -91,8 +131,6 @@ func (f *Frame) callDeferred(call func()) {
 		t.offer.Store(f)
 		defer t.enter(f.thread)()
 	}
-	t.depth.Add(1)
-	defer t.depth.Add(-1)
 	if value := guard(call); value != nil && (f.failure == nil || f.failure.Cause == Panicked) {
 		f.failure = t.run.failureOf(value)
 	}

@@ -3,19 +3,15 @@ package machine
 import (
 	"reflect"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"sync/atomic"
 
 	"critlab/kernel/internal/cell/shape"
 )
 
-// MaxDepth is how deep the calls of cells' functions may nest.
-const MaxDepth = 110_000
-
-// A level of recursion takes a few kilobytes of stack, more if a library lies
-// between two calls. Go's own limit must stay out of reach: it cannot be caught.
-func init() { debug.SetMaxStack(2_000_000_000) }
+// MaxDepth is how deep the calls of cells' functions may nest. A level takes
+// about 4 kB.
+const MaxDepth = 50_000
 
 // Function is a function, method or func literal of a cell.
 type Function struct {
@@ -28,10 +24,11 @@ type Function struct {
 
 // Body is one definition of a Function.
 type Body struct {
-	// Code takes the *Frame, a *bool that tells it to call Unwind, the captured
-	// variables and then the arguments.
-	Code reflect.Value
-	Name string
+	// Code takes the *Frame and a *bool that tells it to return at once, if it
+	// wants them; then the captured variables; then the arguments.
+	Code                  Code
+	WantsFrame, WantsStop bool
+	Name                  string
 	// Source is the cell that it was written in, or nil for generated code.
 	Source Source
 	// Line is where it starts.
@@ -80,9 +77,9 @@ func (f *Function) call(captured, args []reflect.Value) []reflect.Value {
 	if t.offer.Load() != nil && !frame.body.Forwards {
 		frame.deferredBy = t.offer.Swap(nil)
 	}
-	var space [8]reflect.Value
-	in := append(space[:0], reflect.ValueOf(frame), reflect.ValueOf(&t.signal.raised))
-	results := frame.execute(append(append(in, captured...), args...))
+	t.depth.Add(1)
+	defer t.depth.Add(-1)
+	results := frame.start(frame.arguments(captured, args))
 	if frame.failure == nil && !frame.defers {
 		return results
 	}
@@ -106,13 +103,15 @@ func (f *Function) finish(frame *Frame) []reflect.Value {
 		r.mu.Lock()
 		failure.add(frame)
 		r.mu.Unlock()
-		if isGuarded() {
+		switch frame.results = nil; {
+		case frame.leavesQuietly():
+		case isGuarded():
 			r.throw(failure)
+		default:
+			// A panic would end the process. The library gets zeros instead,
+			// and the cell is stopped before it can use what comes of them.
+			r.fail(failure, true)
 		}
-		// A panic would end the process. The library gets zeros instead, and
-		// the cell is stopped before it can use what comes of them.
-		r.fail(failure, true)
-		frame.results = nil
 	}
 	results := make([]reflect.Value, f.signature.NumOut())
 	for i := range results {
@@ -128,7 +127,7 @@ func (f *Function) finish(frame *Frame) []reflect.Value {
 // isGuarded reports whether a panic would be caught further up the calling
 // goroutine's stack.
 func isGuarded() bool {
-	var counters [32]uintptr
+	var counters [16]uintptr
 	for skip := 0; ; skip += len(counters) {
 		n := runtime.Callers(skip, counters[:])
 		for _, counter := range counters[:n] {

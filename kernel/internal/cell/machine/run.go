@@ -2,6 +2,7 @@ package machine
 
 import (
 	"context"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -46,7 +47,7 @@ func (m *Machine) newRun() *Run { return &Run{machine: m, signal: newSignal(), c
 func (m *Machine) Do(ctx context.Context, f func()) *Failure {
 	r := m.newRun()
 	finished := make(chan struct{})
-	r.start(f, finished)
+	first := r.start(f, finished)
 	select {
 	case <-finished:
 	case <-ctx.Done():
@@ -56,17 +57,28 @@ func (m *Machine) Do(ctx context.Context, f func()) *Failure {
 	case <-r.signal.done:
 	}
 	if r.signal.isSet.Load() {
-		timer := time.NewTimer(patience)
-		defer timer.Stop()
-		select {
-		case <-finished:
-		case <-timer.C:
-		}
+		first.await(ctx, finished)
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.over = true
 	return r.cause.snapshot()
+}
+
+// await waits for a stopped thread to finish. Unless the user has interrupted,
+// it goes on waiting while a deep recursion unwinds.
+func (t *thread) await(ctx context.Context, finished chan struct{}) {
+	for {
+		depth := t.depth.Load()
+		select {
+		case <-finished:
+			return
+		case <-time.After(patience):
+		}
+		if ctx.Err() != nil || t.depth.Load() >= depth && depth < callsPerStack {
+			return
+		}
+	}
 }
 
 // StopAll interrupts every goroutine that cells have left running, and reports
@@ -88,18 +100,20 @@ func Go(f func()) {
 }
 
 // start runs f on a new goroutine. Only the run's first has finished to close.
-func (r *Run) start(f func(), finished chan struct{}) {
+func (r *Run) start(f func(), finished chan struct{}) *thread {
 	r.count(1)
+	t := r.newThread()
 	go func() {
 		if finished != nil {
 			defer close(finished)
 		}
 		defer r.count(-1)
-		defer r.newThread().enter(nil)()
+		defer t.enter(nil)()
 		if value := guard(f); value != nil {
 			r.fail(r.failureOf(value), finished == nil)
 		}
 	}()
+	return t
 }
 
 func (r *Run) newThread() *thread {
@@ -145,6 +159,9 @@ func (r *Run) fail(failure *Failure, inGoroutine bool) {
 	}
 	r.mu.Unlock()
 	r.stop(failure)
+	if failure.Cause == Overflowed {
+		go debug.FreeOSMemory()
+	}
 
 	r.mu.Lock()
 	unheard, report := r.over && r.cause == failure && failure.Cause != Interrupted, failure.snapshot()

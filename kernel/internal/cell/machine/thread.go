@@ -16,8 +16,9 @@ type thread struct {
 	signal *signal
 	depth  *atomic.Int32
 	// offer is the frame whose panic the next function to start may recover.
-	offer  atomic.Pointer[Frame]
-	labels context.Context
+	offer   atomic.Pointer[Frame]
+	stopped atomic.Pointer[Failure]
+	labels  context.Context
 }
 
 //go:linkname profilerLabel runtime/pprof.runtime_getProfLabel
@@ -83,7 +84,15 @@ func Stopping() <-chan struct{} {
 }
 
 // Unwind ends the calling code, whose run has been stopped.
-func Unwind() { panic(&Failure{Cause: Interrupted}) }
+func Unwind() { panic(current().stoppage()) }
+
+// stoppage returns the failure with which the frames of a stopped thread end.
+func (t *thread) stoppage() *Failure {
+	if t.stopped.Load() == nil {
+		t.stopped.CompareAndSwap(nil, &Failure{Cause: Interrupted})
+	}
+	return t.stopped.Load()
+}
 
 // Exit ends the calling code's run as os.Exit ends a program.
 func Exit(status int) { current().abort(&Failure{Cause: Exited, Value: status}) }
@@ -91,6 +100,7 @@ func Exit(status int) { current().abort(&Failure{Cause: Exited, Value: status}) 
 // abort stops the run first, because a library may swallow the panic.
 func (t *thread) abort(failure *Failure) {
 	if t != nil {
+		t.stopped.CompareAndSwap(nil, failure)
 		t.run.stop(failure)
 	}
 	panic(failure)

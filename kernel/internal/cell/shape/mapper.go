@@ -144,6 +144,10 @@ func (m *Mapper) named(t *types.Named) *Type {
 		}
 		panic(Unsupported{fmt.Sprintf("the type %s is not built into this kernel: use a function that does not need it", t)})
 	}
+	if name == "" && t.NumMethods() > 0 {
+		panic(Unsupported{fmt.Sprintf("the generic type %s has no compiled form in this kernel: use a mutex, atomic.Value or a type of your own",
+			types.TypeString(t, (*types.Package).Name))})
+	}
 	if name == "" {
 		key, name = object.Pkg().Path()+"."+object.Name(), object.Name()
 	}

@@ -96,38 +96,49 @@ func (t *Type) forget() {
 // define makes a named type. It starts with the right layout alone, so that
 // its fields and methods can refer to it.
 func (t *Type) define(pkg, name string, underlying func(user *Type) reflect.Type) reflect.Type {
-	methods := t.exportedMethods()
-	real := reflectx.NamedTypeOf(pkg, name, t.receiverLayout())
-	if len(methods) > 0 {
-		real = t.universe.context.NewMethodSet(real, len(methods), len(methods))
-		reflectx.SetTypeName(real, pkg, name)
-	}
+	count := len(t.exportedMethods())
+	real := t.universe.shell(pkg, name, t.layout(), count)
 	t.unfinished.real = real
 	defer func() { t.unfinished.real = nil }()
 	structure := underlying(t)
-	if len(methods) > 0 {
-		var compiled []reflectx.Method
-		for _, method := range methods {
-			signature := t.use(method.Signature)
-			compiled = append(compiled, reflectx.MakeMethod(method.Name, "", method.OnPointer, signature, t.entry(method, signature)))
-		}
-		if err := t.universe.context.SetMethodSet(real, compiled, false); err != nil {
-			panic(ErrTooManyMethods)
-		}
+	if count > 0 {
+		t.attachMethods(real)
 	}
 	reflectx.SetUnderlying(real, structure)
 	return real
 }
 
-// receiverLayout is the layout, but for a struct of one word that is a
-// reference. An interface holds that word itself, which reflectx knows only of
-// a struct with one pointer field.
-func (t *Type) receiverLayout() reflect.Type {
-	layout := t.layout()
-	if layout.Kind() == reflect.Struct && isOneReference(layout) && len(t.exportedMethods()) > 0 {
-		return reflect.TypeFor[struct{ P *int }]()
+// shell returns a named type with room for methods.
+func (u *Universe) shell(pkg, name string, layout reflect.Type, methods int) reflect.Type {
+	named := reflectx.NamedTypeOf(pkg, name, layout)
+	if methods > 0 {
+		named = u.context.NewMethodSet(named, methods, methods)
+		reflectx.SetTypeName(named, pkg, name)
 	}
-	return layout
+	return named
+}
+
+func (t *Type) attachMethods(real reflect.Type) {
+	u := t.universe
+	var methods []reflectx.Method
+	for _, method := range t.exportedMethods() {
+		signature := t.use(method.Signature)
+		made := reflectx.MakeMethod(method.Name, "", method.OnPointer, signature, t.entry(method, signature))
+		u.lastEntry++
+		made.FuncId, made.Local = u.lastEntry, true
+		methods = append(methods, made)
+	}
+	owners := []reflect.Type{real}
+	if isOneReference(real) {
+		// An interface holds such a value itself, not its address. reflectx knows
+		// that of this struct, and gives the next owner the same entry points.
+		owners = []reflect.Type{u.shell("main", "word", reflect.TypeFor[struct{ P *int }](), len(methods)), real}
+	}
+	for _, owner := range owners {
+		if err := u.context.SetMethodSet(owner, methods, false); err != nil {
+			panic(ErrTooManyMethods)
+		}
+	}
 }
 
 func isOneReference(t reflect.Type) bool {
@@ -144,13 +155,6 @@ func isOneReference(t reflect.Type) bool {
 		}
 	}
 	return false
-}
-
-// HoldsOneReferenceInArray reports whether t is an array like [1]*T, whose
-// value methods compiled code cannot be given.
-func (t *Type) HoldsOneReferenceInArray() bool {
-	plain := t.Plain()
-	return plain.Kind() == reflect.Array && isOneReference(plain)
 }
 
 // entry adapts a method to calls from compiled code.

@@ -60,6 +60,8 @@ type Universe struct {
 	byKey   map[string]*Type
 	lastID  int
 	context *reflectx.Context
+	// lastEntry numbers the methods given to reflectx.
+	lastEntry int
 }
 
 // building guards the real forms of all universes, because reflectx keeps

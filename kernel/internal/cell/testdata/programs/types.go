@@ -60,6 +60,11 @@ type Func func(float64) float64
 type Names map[string]int
 type Vec [3]float64
 type Empty struct{}
+type One [1]*int
+
+func (o One) String() string { return fmt.Sprint(o[0] == nil) }
+func (o *One) Error() string { return "pointer to " + o.String() }
+
 type Duration time.Duration
 type Builder strings.Builder
 
@@ -155,6 +160,7 @@ func main() {
 	var own Builder
 	(*strings.Builder)(&own).WriteString("built")
 	fmt.Printf("%s %T\n", (*strings.Builder)(&own).String(), own)
+	fmt.Println(One{}, One{&n}, &One{&n}, []One{{&n}}, fmt.Stringer(&One{}).String())
 	fmt.Println(Broken{}, (*Broken)(nil))
 
 	wrapped := fmt.Errorf("outer: %w", errors.Join(io.EOF, &RangeError{2, Code(7)}))
