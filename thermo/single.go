@@ -25,8 +25,10 @@ func (m *Mixture) CriticalPointNear(T, V float64) (State, error) {
 	if err := m.Err(); err != nil {
 		return State{}, err
 	}
-	if state, ok := m.newton(critical.Root{T: T, V: V}); ok {
-		return state, nil
+	if root, _, ok := m.system.Newton(critical.Root{T: T, V: V}); ok {
+		if state, ok := m.stateOf(root); ok {
+			return state, nil
+		}
 	}
 	if _, _, err := m.stateAt(T, V); err != nil {
 		return State{}, err
@@ -35,12 +37,8 @@ func (m *Mixture) CriticalPointNear(T, V float64) (State, error) {
 		ErrNotConverged, T, V)
 }
 
-// newton accepts no root beyond the widest window, or past Wong and Sandler's pole.
-func (m *Mixture) newton(guess critical.Root) (State, bool) {
-	root, _, ok := m.system.Newton(guess)
-	if !ok {
-		return State{}, false
-	}
+// stateOf accepts no root beyond the widest window, or past Wong and Sandler's pole.
+func (m *Mixture) stateOf(root critical.Root) (state State, ok bool) {
 	b, d, pressure := m.system.Model.Bulk(root.T, root.V, m.system.Z)
 	ok = within(root.T, coldestWindow, hottestWindow) && within(root.V/b, densestWindow, lightestWindow) &&
 		(d > 1 || !m.system.Model.IsWongSandler())
@@ -51,16 +49,15 @@ func (m *Mixture) newton(guess critical.Root) (State, bool) {
 // no guess. It is far faster than CriticalPoints for many components, since it
 // looks for no other point and does not test stability.
 //
-// It runs Newton's method from the customary estimate. If that fails, or ends
-// far from it, it returns the least dense of all points at positive pressure.
+// That point is the least dense one with a pressure between 0 and 200 MPa.
 func (m *Mixture) VapourLiquidPoint() (State, error) {
 	if err := m.Err(); err != nil {
 		return State{}, err
 	}
-	const densest, coldest = 0.55, 0.75 // as shares of the estimate's V and T
-	guess := m.system.UsualGuess()
-	if state, ok := m.newton(guess); ok && state.P > 0 && state.V > densest*guess.V && state.T > coldest*guess.T {
-		return state, nil
+	if root, ok := m.system.Lightest(); ok {
+		if state, ok := m.stateOf(root); ok && within(state.P, 0, highestUsualPressure) {
+			return state, nil
+		}
 	}
 	result, err := m.CriticalPoints()
 	if err != nil {

@@ -2,6 +2,7 @@ package thermo
 
 import (
 	"fmt"
+	"math"
 	"testing"
 )
 
@@ -14,7 +15,7 @@ func alkaneLike(t testing.TB, count int) *Mixture {
 		spec.Custom = append(spec.Custom, Component{
 			Name: fmt.Sprint("cut ", i), Tc: 190 + 430*heavy, Pc: 4.6e6 - 2.5e6*heavy, Omega: 0.01 + 0.48*heavy,
 		})
-		spec.Z = append(spec.Z, 1/(1+8*heavy))
+		spec.Z = append(spec.Z, math.Exp(-4*heavy))
 		spec.KijMatrix[i] = make([]float64, count)
 		for j := range i {
 			k := 0.04 * float64(i-j) / float64(count)

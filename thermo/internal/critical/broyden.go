@@ -6,13 +6,17 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// newton is Broyden's method on the smallest eigenvalue and the cubic form.
+func (f *fluidField) newton(guess Root, relativeError float64) (root Root, steps int, ok bool) {
+	clear(f.u)
+	return f.broyden(guess, relativeError)
+}
+
+// broyden is Broyden's method on the smallest eigenvalue and the cubic form.
 // Each eigenvector starts from the one before, and is computed only as exactly
 // as the distance to the root deserves.
-func (f *fluidField) newton(at Root, relativeError float64) (root Root, steps int, ok bool) {
+func (f *fluidField) broyden(at Root, relativeError float64) (root Root, steps int, ok bool) {
 	const smallCubic = 1e-7
 	var jacobian [2][2]float64
-	clear(f.u)
 	size, refresh := relativeError, true
 	here := f.conditions(at, size)
 	for steps = 1; steps <= maxNewtonSteps && !math.IsNaN(here[0]); steps++ {
@@ -60,20 +64,26 @@ func (f *fluidField) differences(at Root, here [2]float64, size float64) (jacobi
 }
 
 // conditions returns the smallest eigenvalue and the cubic form after a step
-// of the given size, with the eigenvector turned the way of the one before.
-// They are NaN where V ≤ b.
+// of the given size. They are NaN where V ≤ b.
 func (f *fluidField) conditions(at Root, size float64) [2]float64 {
 	f.fluid.Set(at.T, f.z)
 	if !(f.fluid.B > 0 && at.V > f.fluid.B) {
 		return [2]float64{math.NaN(), math.NaN()}
 	}
 	f.packing = f.fluid.Packing(at.V)
+	eigenvalue := f.follow(size * size / 100)
+	return [2]float64{eigenvalue, f.fluid.CubicFormAlong(&f.packing, f.u)}
+}
+
+// follow moves the eigenvector to the fluid's present state, keeping its sign,
+// and returns the eigenvalue.
+func (f *fluidField) follow(residual float64) float64 {
 	copy(f.previousU, f.u)
-	eigenvalue := f.fluid.SoftestNear(&f.packing, f.u, size*size/100)
+	eigenvalue := f.fluid.SoftestNear(&f.packing, f.u, residual)
 	if floats.Dot(f.u, f.previousU) < 0 {
 		floats.Scale(-1, f.u)
 	}
-	return [2]float64{eigenvalue, f.fluid.CubicFormAlong(&f.packing, f.u)}
+	return eigenvalue
 }
 
 // isSoftest checks from a fresh start that, at the last state, no other mode

@@ -26,12 +26,12 @@ func (r *vanDerWaalsRule) setTemperature(T float64) {
 
 // applyEnergy sets dst to scale·(aij/RT)·v.
 func (r *vanDerWaalsRule) applyEnergy(dst, v []float64, scale float64) {
-	n := len(v)
 	for i, s := range r.strengths {
 		r.weighted[i] = s * v[i]
 	}
+	multiply(dst, r.model.cross, r.weighted)
 	for i, s := range r.strengths {
-		dst[i] = scale * s * dot(r.model.cross[i*n:(i+1)*n], r.weighted)
+		dst[i] *= scale * s
 	}
 }
 

@@ -16,6 +16,26 @@ func dot(a, b []float64) float64 {
 	return even + odd
 }
 
+// multiply sets dst to the product of a square matrix, stored row by row, and
+// v. Four rows at a time keep four independent sums in flight.
+func multiply(dst, matrix, v []float64) {
+	n, i := len(v), 0
+	for ; i+4 <= n; i += 4 {
+		row0, row1, row2, row3 := matrix[i*n:][:n], matrix[(i+1)*n:][:n], matrix[(i+2)*n:][:n], matrix[(i+3)*n:][:n]
+		var sum0, sum1, sum2, sum3 float64
+		for j, x := range v {
+			sum0 += row0[j] * x
+			sum1 += row1[j] * x
+			sum2 += row2[j] * x
+			sum3 += row3[j] * x
+		}
+		dst[i], dst[i+1], dst[i+2], dst[i+3] = sum0, sum1, sum2, sum3
+	}
+	for ; i < n; i++ {
+		dst[i] = dot(v, matrix[i*n:])
+	}
+}
+
 // allocate points each of vectors at n zeros, from one allocation.
 func allocate(n int, vectors ...*[]float64) {
 	block := make([]float64, n*len(vectors))
