@@ -2,6 +2,7 @@ package progen
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -18,7 +19,7 @@ import (
 )
 
 // TimeLimit ends a program that Shrink has made endless.
-const TimeLimit = 10 * time.Second
+const TimeLimit = time.Minute
 
 // Outcome is what running a program gave.
 type Outcome struct {
@@ -71,19 +72,35 @@ func build(dir string, batch []Program) (executable string, err error) {
 		entries = append(entries, entry)
 	}
 	files["main.go"] = fmt.Sprintf(dispatcher, strings.Join(entries, ", "))
+	overlay, paths, err := writeOverlay(dir, files)
+	if err != nil {
+		return "", err
+	}
 	// Without optimisation the build is quicker. Fused multiply-add, which Go
 	// may use on some processors, is switched off.
 	executable = filepath.Join(dir, "batch.exe")
-	args := []string{"build", "-gcflags=-N -l -dwarf=false -d=fmahash=n", "-ldflags=-s -w", "-o", executable}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		path := filepath.Join(dir, name)
-		if err := os.WriteFile(path, []byte(files[name]), 0o644); err != nil {
-			return "", err
-		}
-		args = append(args, path)
-	}
+	args := append([]string{"build", "-overlay", overlay, "-gcflags=-N -l -dwarf=false -d=fmahash=n", "-ldflags=-s -w", "-o", executable}, paths...)
 	if output, err := exec.Command("go", args...).CombinedOutput(); err != nil {
 		return "", fmt.Errorf("progen: go build: %w\n%s", err, output)
 	}
 	return executable, nil
+}
+
+// writeOverlay writes files to dir, but has the go command see them in the
+// current directory. With a fixed place, a second run finds them in its cache.
+func writeOverlay(dir string, files map[string]string) (overlay string, paths []string, err error) {
+	paths = slices.Sorted(maps.Keys(files))
+	stored := map[string]string{}
+	for _, name := range paths {
+		stored[name] = filepath.Join(dir, name)
+		if err := os.WriteFile(stored[name], []byte(files[name]), 0o644); err != nil {
+			return "", nil, err
+		}
+	}
+	description, err := json.Marshal(map[string]map[string]string{"Replace": stored})
+	if err != nil {
+		return "", nil, err
+	}
+	overlay = filepath.Join(dir, "overlay.json")
+	return overlay, paths, os.WriteFile(overlay, description, 0o644)
 }
