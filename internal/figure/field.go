@@ -4,11 +4,8 @@ import (
 	"bytes"
 	"image"
 	"image/color"
-	"math"
 	"slices"
-	"sort"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -25,12 +22,14 @@ type Class struct {
 const MaxClasses = 255
 
 // Field colours the surroundings of each node (xs[i], ys[j]) of a grid by
-// classes[classOf(i, j)], as one image. The coordinates must rise.
-func (f *Figure) Field(xs, ys []float64, classes []Class, classOf func(i, j int) int) {
+// classes[classOf(i, j)], as one image. Borders run half way between nodes. If
+// size is not nil, it gives the size at a node of a quantity that vanishes on
+// the borders, which are then placed by interpolating it.
+func (f *Figure) Field(xs, ys []float64, classes []Class, classOf func(i, j int) int, size func(i, j int) float64) {
 	if len(xs) < 2 || len(ys) < 2 {
 		return
 	}
-	l := &field{xs: xs, ys: ys, nodes: make([]uint8, len(xs)*len(ys))}
+	l := &field{xs: xs, ys: ys, size: size, nodes: make([]uint8, len(xs)*len(ys))}
 	for j := range ys {
 		for i := range xs {
 			l.nodes[j*len(xs)+i] = uint8(classOf(i, j))
@@ -50,12 +49,14 @@ type field struct {
 	xs, ys  []float64
 	nodes   []uint8
 	palette color.Palette
+	size    func(i, j int) float64
 }
 
 // draw samples the grid at each pixel, so that the image is right on any scale and at any zoom.
 func (l *field) draw(fr *frame) {
-	columns, left, right := nearestNodes(&fr.plot.X, l.xs, fr.Size().X)
-	rows, bottom, top := nearestNodes(&fr.plot.Y, l.ys, fr.Size().Y)
+	across, left, right := gapsAlong(&fr.plot.X, l.xs, fr.Size().X)
+	up, bottom, top := gapsAlong(&fr.plot.Y, l.ys, fr.Size().Y)
+	columns, rows := nearestNodes(across), nearestNodes(up)
 	if len(columns) == 0 || len(rows) == 0 {
 		return
 	}
@@ -71,6 +72,9 @@ func (l *field) draw(fr *frame) {
 		for x, i := range columns {
 			row[x] = l.nodes[j*len(l.xs)+i]
 		}
+	}
+	if l.size != nil {
+		l.interpolateBorders(img, across, up)
 	}
 	area := vg.Rectangle{Min: vg.Point{X: fr.X(left), Y: fr.Y(bottom)}, Max: vg.Point{X: fr.X(right), Y: fr.Y(top)}}
 	if c, ok := innermost(fr.Canvas).(*raster.Canvas); ok {
@@ -107,30 +111,4 @@ func fillRuns(c draw.Canvas, img *image.Paletted) {
 			c.Fill(shape)
 		}
 	}
-}
-
-// nearestNodes returns the node nearest to each pixel along the part of an axis
-// that the grid covers, and that part's ends as fractions of the axis.
-func nearestNodes(a *plot.Axis, nodes []float64, length vg.Length) (nearest []int, from, to float64) {
-	var order []int
-	at := make([]float64, len(nodes))
-	for i, v := range nodes {
-		if at[i] = fraction(a, v); finite(at[i]) {
-			order = append(order, i)
-		}
-	}
-	if len(order) == 0 {
-		return nil, 0, 0
-	}
-	sort.Slice(order, func(i, j int) bool { return at[order[i]] < at[order[j]] })
-	from, to = max(0, at[order[0]]), min(1, at[order[len(order)-1]])
-	pixels := int(math.Round(max(0, to-from) * length.Dots(pngDPI)))
-	for pixel := range pixels {
-		u := from + (to-from)*(float64(pixel)+0.5)/float64(pixels)
-		for len(order) > 1 && u > (at[order[0]]+at[order[1]])/2 {
-			order = order[1:]
-		}
-		nearest = append(nearest, order[0])
-	}
-	return nearest, from, to
 }

@@ -152,7 +152,7 @@ func TestUsersPlotOfNearlyEqualValues(t *testing.T) {
 
 func TestKeyStandsClearOfTheData(t *testing.T) {
 	f := New("", Axis{Min: 0, Max: 1}, Axis{Min: 0, Max: 1})
-	f.Field([]float64{0, 1}, []float64{0, 1}, []Class{{Color: Sky}}, func(int, int) int { return 0 })
+	f.Field([]float64{0, 1}, []float64{0, 1}, []Class{{Color: Sky}}, func(int, int) int { return 0 }, nil)
 	f.KeyMark("a long name that has to be wrapped", Marker{Color: Green})
 	img := drawn(t, f.Plot())
 	if data, key := extent(img, Sky), extent(img, Green); data.Empty() || key.Empty() || key.Min.X <= data.Max.X {
@@ -163,7 +163,7 @@ func TestKeyStandsClearOfTheData(t *testing.T) {
 func TestFieldFollowsTheAxes(t *testing.T) {
 	f := New("", Axis{Scale: Log{}, Min: 1, Max: 100}, Axis{Min: 0, Max: 2})
 	f.Field([]float64{1, 10, 100}, []float64{0, 1, 2}, []Class{{Color: Sky}, {Color: Orange}},
-		func(i, j int) int { return i / 2 * (j / 2) })
+		func(i, j int) int { return i / 2 * (j / 2) }, nil)
 	asShapes := raster.New(2*defaultSize.Width, 2*defaultSize.Height, pngDPI)
 	if err := drawOn(outlined{asShapes}, f.Plot()); err != nil {
 		t.Fatal(err)
@@ -175,6 +175,17 @@ func TestFieldFollowsTheAxes(t *testing.T) {
 		if corner.Empty() || !corner.In(want.Inset(-2)) || !want.In(corner.Inset(-2)) {
 			t.Errorf("as %s, the top right node covers %v, want %v", way, corner, want)
 		}
+	}
+}
+
+func TestFieldsBorderIsWhereItsSizeVanishes(t *testing.T) {
+	f, ends := New("", Axis{Min: 0, Max: 1}, Axis{Min: 0, Max: 1}), []float64{0, 1}
+	f.Field(ends, ends, []Class{{Color: Sky}, {Color: Orange}},
+		func(_, j int) int { return j }, func(_, j int) float64 { return math.Abs(ends[j] - 0.2) })
+	img := drawn(t, f.Plot())
+	below, above := extent(img, Sky), extent(img, Orange)
+	if got := float64(below.Dy()) / float64(below.Dy()+above.Dy()); math.Abs(got-0.2) > 0.005 || below.Min.Y < above.Max.Y {
+		t.Errorf("the classes cover %v and %v, want the border a fifth of the way up", below, above)
 	}
 }
 

@@ -3,6 +3,7 @@ package display
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -18,6 +19,15 @@ func Show(values ...any) error {
 	bundles, err := render.Values(values)
 	for _, b := range bundles {
 		show(b)
+	}
+	return reported(err)
+}
+
+// reported also prints err. In the middle of a cell a call's result is seldom
+// looked at, and a failure would pass for success.
+func reported(err error) error {
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
 	}
 	return err
 }
@@ -56,7 +66,7 @@ func HTML(markup string) { show(output.Bundle{Text: markup, HTML: markup}) }
 func Table(rows any, headings ...string) error {
 	t, err := render.Table(rows, headings...)
 	if err != nil {
-		return fmt.Errorf("display: %w", err)
+		return reported(fmt.Errorf("display: %w", err))
 	}
 	show(render.TableBundle(t))
 	return nil
@@ -73,7 +83,7 @@ func Clear() { output.Current().Clear(false) }
 //	display.Save(curves, "curves.pdf")
 func Save(value any, path string, headings ...string) error {
 	if err := save(value, path, headings); err != nil {
-		return fmt.Errorf("display: %s not saved: %w", path, err)
+		return reported(fmt.Errorf("display: %s not saved: %w", path, err))
 	}
 	return nil
 }

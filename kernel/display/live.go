@@ -32,7 +32,7 @@ func (l *Live) Show(values ...any) error {
 	if err == nil {
 		l.replace(bundles...)
 	}
-	return err
+	return reported(err)
 }
 
 // Markdown replaces the display's contents by text, shown as Markdown.

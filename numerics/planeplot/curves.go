@@ -65,5 +65,6 @@ func Images(images *numerics.Images) *plot.Plot {
 	p := wholeImage(titled("Critical images", m, remarks...), m, images, numerics.Origin)
 	p.colouredFolds("image of curve", images.Folds)
 	p.Marks("origin", targetMarker, figure.XY{})
+	p.cusps(images.Folds) // again, in case one is at the origin
 	return p.Plot()
 }

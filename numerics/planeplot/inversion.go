@@ -79,7 +79,9 @@ func imagePaths(title string, inv inversion, from, to int) plane {
 	}
 	p.pathKey(inv)
 	p.folds(inv.images.Folds)
-	p.Marks("bank", startsMarker, p.xy(positions(inv.Starts, inImage)...)...)
+	if len(paths) < 2 { // the groups of several paths would lie over one another
+		p.Marks("bank", startsMarker, p.xy(positions(inv.Starts, inImage)...)...)
+	}
 	for _, path := range inv.Blocked {
 		p.Line("path given up", blockedPen, p.xy(path.Image...)...)
 	}

@@ -1,6 +1,8 @@
 package planeplot
 
 import (
+	"math"
+
 	"gonum.org/v1/plot"
 
 	"critlab/internal/figure"
@@ -38,7 +40,17 @@ func SignMap(signs *numerics.Signs) *plot.Plot {
 
 func (p plane) signs(signs *numerics.Signs) {
 	p.Field(shown(p.x, signs.X), shown(p.y, signs.Y), signClasses,
-		func(i, j int) int { return int(signs.Sign[j][i]) + 1 })
+		func(i, j int) int { return int(signs.Sign[j][i]) + 1 },
+		func(i, j int) float64 { return math.Abs(determinant(signs, i, j)) })
+}
+
+// determinant estimates det J at a node from F at its neighbours. It only
+// places the border between two nodes, whose signs are known.
+func determinant(s *numerics.Signs, i, j int) float64 {
+	left, right, below, above := max(0, i-1), min(i+1, len(s.X)-1), max(0, j-1), min(j+1, len(s.Y)-1)
+	return ((s.F1[j][right]-s.F1[j][left])*(s.F2[above][i]-s.F2[below][i]) -
+		(s.F2[j][right]-s.F2[j][left])*(s.F1[above][i]-s.F1[below][i])) /
+		((s.X[right] - s.X[left]) * (s.Y[above] - s.Y[below]))
 }
 
 func shown(a numerics.Axis, values []float64) []float64 {

@@ -29,17 +29,21 @@ func Stages(m numerics.Map, target numerics.Point) *plot.Plot {
 	image := wholeImage("Critical images", m, inv.images, target)
 	image.folds(inv.images.Folds)
 	image.target(target)
+	image.cusps(inv.images.Folds) // again, in case one is at the target
 
 	n := len(inv.PreImages)
-	paths := figure.Row{imagePaths("Bank and paths: image", inv, 0, n).Figure}
-	if n == 0 || n >= maxColumns {
-		paths = append(paths, domainPaths("Bank and paths: domain", inv, 0, n).Figure)
+	var paths figure.Row
+	if n != maxColumns-1 && n != maxColumns { // otherwise the domains fill the row
+		paths = append(paths, imagePaths("Paths in the image", inv, 0, n).Figure)
+	}
+	if n == 0 || n > maxColumns {
+		paths = append(paths, domainPaths("Bank and paths in the domain", inv, 0, n).Figure)
 	} else {
 		for i := range n {
-			paths = append(paths, domainPaths(fmt.Sprintf("Path %d: domain", i+1), inv, i, i+1).Figure)
+			paths = append(paths, domainPaths(fmt.Sprintf("Bank and path %d", i+1), inv, i, i+1).Figure)
 		}
 	}
-	for _, panel := range paths[1:] {
+	for _, panel := range paths {
 		panel.DropLabels() // the panel above has them
 	}
 	return figure.Panels(titled("The stages of the inversion", m, counted(n, "pre-image")), figure.Row{domain.Figure, image.Figure}, paths)

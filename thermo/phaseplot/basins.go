@@ -47,7 +47,7 @@ func Basins(b *thermo.Basins) *plot.Plot {
 		classes = append(classes, figure.Class{Name: fmt.Sprintf("reaches %.2f\u00a0K (%s)", p.T, share(k)), Color: figure.Tint(figure.Hue(k), 0.6)})
 	}
 	classes = append(classes, figure.Class{Name: "fails (" + share(len(points)) + ")", Color: figure.Tint(figure.Grey, 0.2)})
-	f.Field(volumes, b.T, classes, classOf)
+	f.Field(volumes, b.T, classes, classOf, nil)
 	for _, p := range points {
 		at := figure.XY{X: p.V / cubicCentimetre, Y: p.T}
 		f.Marks(verdict(p.Stable)+" critical point", pointMarker(figure.Ink, p.Stable), at)

@@ -14,6 +14,7 @@ import (
 
 	"critlab/internal/table"
 	"critlab/kernel/internal/output"
+	"critlab/thermo"
 )
 
 var errCause = errors.New("cause")
@@ -54,6 +55,7 @@ func TestValues(t *testing.T) {
 		{[]any{strings.ToUpper}, []string{"func(string) string"}},
 		{[]any{mat.NewDense(1, 2, []float64{1, 0.5})}, []string{"[1  0.5]"}},
 		{[]any{[]any{plot.New(), table.Table{}, 2}}, []string{"picture", "table", "2"}},
+		{[]any{make([]thermo.State, 2)}, []string{thermo.State{}.String() + "\n" + thermo.State{}.String()}},
 		{[]any{loop}, []string{"(a map[string]interface {} that contains itself or is too large to show; look at a part of it)"}},
 	} {
 		bundles, err := Values(tc.values)

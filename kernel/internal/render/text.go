@@ -35,11 +35,25 @@ func plainText(v any) string {
 		return fmt.Sprintf("(a %T that contains itself or is too large to show; look at a part of it)", v)
 	}
 	text := fmt.Sprint(v)
+	if isSentences(value) {
+		lines := make([]string, value.Len())
+		for i := range lines {
+			lines[i] = fmt.Sprint(value.Index(i))
+		}
+		text = strings.Join(lines, "\n")
+	}
 	if len(text) > maxTextBytes {
 		notice = fmt.Sprintf("\n(the first %d of %d bytes)", maxTextBytes, len(text))
 		text = strings.ToValidUTF8(text[:maxTextBytes], "")
 	}
 	return text + notice
+}
+
+// isSentences reports whether v is a list of thermo's results, whose texts
+// would run together on one line.
+func isSentences(v reflect.Value) bool {
+	return v.Kind() == reflect.Slice && v.Len() > 0 && !printsItself(v) && printsItself(v.Index(0)) &&
+		strings.HasPrefix(v.Type().Elem().PkgPath(), "critlab/thermo")
 }
 
 func printsItself(v reflect.Value) bool {
