@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/eos"
 	"critlab/thermo/internal/stability"
 )
 
@@ -65,9 +66,22 @@ func (p Point) verdict() string {
 	return verdict
 }
 
-// largestResidual is the most that either critical condition may differ from
-// 0 in a result, where the terms that cancel in it are of order 1.
-const largestResidual = 1e-6
+// residualsAreSmall reports whether both critical conditions are 0 to within
+// what rounding allows, which is more at a liquid's density.
+func (m *Mixture) residualsAreSmall(residuals [2]float64, fluid *eos.Fluid, packing *eos.Packing) bool {
+	const largestResidual, narrowGap = 1e-6, 1e-2
+	allowed := largestResidual / ((1 - packing.Eta) * (1 - packing.Eta))
+	if !(math.Abs(residuals[0]) <= allowed) {
+		return false
+	}
+	if math.Abs(residuals[1]) <= allowed {
+		return true
+	}
+	// Where a second eigenvalue nearly vanishes too, the direction turns so
+	// fast that the cubic form feels the last digits of T and V.
+	gap := fluid.SecondEigenvalue(packing) / narrowGap
+	return math.Abs(residuals[1])*gap*gap <= allowed
+}
 
 // pointAt verifies a root with the general equations, whichever closed form
 // found it, and tests its stability.
@@ -89,8 +103,7 @@ func (m *Mixture) pointAt(root critical.Root) (Point, error) {
 	}
 	p.Residuals[1], p.Direction = fluid.CubicForm(packing, direction), m.spread(direction)
 
-	stiffness := 1 / (1 - packing.Eta)
-	if !(max(math.Abs(p.Residuals[0]), math.Abs(p.Residuals[1])) <= largestResidual*stiffness*stiffness) {
+	if !m.residualsAreSmall(p.Residuals, fluid, packing) {
 		return Point{}, fmt.Errorf("%w: T = %.6g K and V = %.6g m³/mol is no critical point: its residuals are %.2g and %.2g",
 			ErrNotConverged, p.T, p.V, p.Residuals[0], p.Residuals[1])
 	}

@@ -247,3 +247,25 @@ func TestARootWhereTwoEigenvaluesNearlyCrossIsExact(t *testing.T) {
 		t.Errorf("got %+v, want a second point at 179.623 K with small residuals", points)
 	}
 }
+
+func TestARootPairBesideASharpTurnOfTheSpinodalIsFound(t *testing.T) {
+	for _, spec := range []Spec{
+		{Components: []string{"1-heptene", "2-methylheptane"}, Z: []float64{0.51689, 0.48311}, Kij: 0.0888246},
+		{EOS: "vdW", Components: []string{"octafluoropropane", "fluorine"}, Z: []float64{0.168429, 0.831571}, Kij: 0.0882865},
+	} {
+		if result := mustFind(t, mustMix(t, spec)); len(result.Points) != 3 {
+			t.Errorf("want a vapour–liquid point and a close pair under tension, got\n%v", result)
+		}
+	}
+}
+
+// At one composition, near z1 = 0.03436, all of Q vanishes at a root.
+func TestARootWhereAllOfQVanishesCostsNoOtherPoint(t *testing.T) {
+	m := mustMix(t, Spec{Components: []string{"n-undecane", "propylene"}, Z: []float64{0.5, 0.5}, Kij: 0.201552})
+	for i := range 100 {
+		z1 := 0.034362 + 2e-8*float64(i)
+		if result := mustFind(t, m.WithZ(z1, 1-z1)); len(result.Points) == 0 || !near(result.Points[0].T, 378.94, 1e-4) {
+			t.Fatalf("want the point at 378.94 K, got\n%v", result)
+		}
+	}
+}

@@ -92,8 +92,9 @@ func (s *scan) settleBranch(a, m, b *crossing, history stripHistory) (settled bo
 	monotonic := math.Abs(cubicB-cubicA) > 2*clearance
 	switch {
 	case !opposite(cubicA, m.cubic) && !opposite(m.cubic, cubicB):
+		// A line that ends close to zero may yet curl through it and back.
 		nearest := min(math.Abs(cubicA), math.Abs(m.cubic), math.Abs(cubicB))
-		return nearest > clearance || monotonic && (history.depth >= leastDepth || nearest > math.Abs(cubicB-cubicA)/2), bend
+		return (monotonic || nearest > clearance) && nearest > math.Abs(cubicB-cubicA)/4, bend
 	case !monotonic || history.depth < leastDepth:
 		return false, bend
 	case opposite(cubicA, m.cubic):

@@ -1,6 +1,10 @@
 package eos
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+)
 
 // mixingRule gives a Fluid its B and D, and their derivatives in the mole numbers.
 type mixingRule interface {
@@ -88,6 +92,22 @@ func (f *Fluid) Q(dst []float64, p *Packing) {
 		f.scratch[i] = 0
 		dst[i*n+i] += 1 / f.z[i]
 	}
+}
+
+// SecondEigenvalue returns the second smallest eigenvalue of √(zi·zj)·qij, or
+// infinity for a pure fluid. Unlike Softest, it solves the whole matrix.
+func (f *Fluid) SecondEigenvalue(p *Packing) float64 {
+	n := len(f.z)
+	q := make([]float64, n*n)
+	f.Q(q, p)
+	for k := range q {
+		q[k] *= math.Sqrt(f.z[k/n] * f.z[k%n])
+	}
+	var eigen mat.EigenSym
+	if n < 2 || !eigen.Factorize(mat.NewSymDense(n, q), false) {
+		return math.Inf(1)
+	}
+	return eigen.Values(nil)[1]
 }
 
 // CubicForm returns ΣΣΣ ∂²ln fi/∂nj∂nk · dni·dnj·dnk.
