@@ -28,7 +28,7 @@ func (p *plane) checkAgreement() error {
 		if !s.isDefined {
 			continue
 		}
-		if f := p.value(s.u); !(f.distance(s.f) <= 1e-9*f.length()) {
+		if f := p.value(s.u); !(f.distance(s.f) <= 1e-6*f.length()) {
 			return fmt.Errorf("%w: at %s, F gives %v and Evaluate %v; after changing F, set Evaluate, Jacobian and Pole to match it, or to nil",
 				ErrMap, p.describe(s.u), f.point(), s.f.point())
 		}

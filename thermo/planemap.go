@@ -42,6 +42,7 @@ func (m *Mixture) PlaneMapIn(window Window) numerics.Map {
 	}
 	f := mapOf(func(V, T float64) numerics.Value { return b.valueAtVolume(V, T, rule, w.VMinOverB) })
 	f.Name = name
+	f.F = func(V, T float64) (f1, f2 float64) { return b.conditionsAt(V, T, rule, w.VMinOverB) }
 	least, most := b.covolumeRange(w.TMin, w.TMax)
 	f.X = numerics.Axis{Name: "V", Unit: "cm³/mol", Scale: 1e6, Log: true, Min: w.VMinOverB * least, Max: w.VMaxOverB * most}
 	f.Y = numerics.Axis{Name: "T", Unit: "K", Min: w.TMin, Max: w.TMax}
@@ -103,12 +104,26 @@ func (b binary) covolumeRange(fromT, toT float64) (least, most float64) {
 
 var undefinedValue = numerics.Value{F1: math.NaN(), F2: math.NaN()}
 
-// valueAtVolume is undefined where V/b is below the window's, which a
-// rectangle in V and T takes in when b depends on T.
+// moveTo sets blend to T. It reports false where V/b is below the window's,
+// which a rectangle in V and T takes in when b depends on T.
+func (b binary) moveTo(blend *eos.Blend, V, T, leastVOverB float64) bool {
+	blend.Set(b.model, T, b.z1, b.z2)
+	return blend.B > 0 && V >= leastVOverB*blend.B
+}
+
+// conditionsAt is valueAtVolume without the cost of the Jacobian.
+func (b binary) conditionsAt(V, T float64, rule eos.Normalisation, leastVOverB float64) (det, cubic float64) {
+	var blend eos.Blend
+	if !b.moveTo(&blend, V, T, leastVOverB) {
+		return math.NaN(), math.NaN()
+	}
+	packing := blend.Packing(V)
+	return blend.Conditions(&packing, rule)
+}
+
 func (b binary) valueAtVolume(V, T float64, rule eos.Normalisation, leastVOverB float64) numerics.Value {
 	var blend eos.Blend
-	blend.Set(b.model, T, b.z1, b.z2)
-	if !(blend.B > 0 && V >= leastVOverB*blend.B) {
+	if !b.moveTo(&blend, V, T, leastVOverB) {
 		return undefinedValue
 	}
 	packing := blend.Packing(V)

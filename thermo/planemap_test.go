@@ -52,6 +52,9 @@ func TestPlaneMapIsThePapers(t *testing.T) {
 		}
 		cubic, err := m.CubicForm(T, V, []float64{1, -q[0][0] / q[0][1]})
 		got, det := m.PlaneMap().Evaluate(V, T), q[0][0]*q[1][1]-q[0][1]*q[1][0]
+		if f1, f2 := m.PlaneMap().F(V, T); !near(f1, det, 1e-8) || !near(f2, cubic, 1e-8) {
+			t.Errorf("%s: got F = (%g, %g), want (%g, %g)", m.Name(), f1, f2, det, cubic)
+		}
 		if err != nil || !near(got.F1, det, 1e-8) || !near(got.F2, cubic, 1e-8) || !near(got.Pole, q[0][1], 1e-8) {
 			t.Errorf("%s: got %+v, want F = (%g, %g) and q12 = %g (%v)", m.Name(), got, det, cubic, q[0][1], err)
 		}
