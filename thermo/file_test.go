@@ -26,7 +26,7 @@ func TestMixtureFileForms(t *testing.T) {
 		"letter case": `{"EOS": "pr", "Components": ["METHANE", "h2s"], "Z": [0.51, 0.49], "K_ij": 0.08}`,
 		"comments":    "// sour\n{\"components\": [\"methane\", \"H2S\",], # gas\n\"z\": /* a\nb */ [0.51, 0.49], \"kij\": 0.08,}",
 		"quotes":      "{“components”:\u00a0['methane', ‘H2S’], \"z\": [\"0,51\", \"49 %\"], \"kij\": \"0.08\"}",
-		"ignored": `{"expect": [{"T": 1, "T": 2}], "source": {"a": 1}, "partial": true, "comment": "http://x # y", "mixing": null,
+		"ignored": `{"expect": [{"T": 1, "T": 2}], "source": {"a": 1}, "partial": true, "comment": "http://x # C:\data", "mixing": null,
 			"components": ["methane", "H2S"], "z": [0.51, 0.49], "kij": 0.08}`,
 	} {
 		if m, err := parseOneMixture(text); err != nil || !reflect.DeepEqual(m.Spec(), want) {

@@ -13,7 +13,7 @@ import (
 const sumTolerance = 0.011
 
 func (r *reader) readCompositions() error {
-	// A named column says more than a numbered one, and x1 more than x2.
+	// A named column (number 0) says more than a numbered one.
 	slices.SortStableFunc(r.layout.z, func(a, b *column) int { return a.number - b.number })
 	first, err := r.fractions(r.layout.z[0])
 	if err != nil {
@@ -64,9 +64,6 @@ func (r *reader) fractions(c *column) ([]float64, error) {
 	values, marked := make([]float64, len(r.records)), make([]bool, len(r.records))
 	bare, aboveOne := 0, 0
 	for i, rec := range r.records {
-		if isMissing(rec.cell(c.index)) {
-			return nil, errorAt(rec.line, "the composition under %q is missing; fill it in, or begin the line with # to leave it out", c.heading)
-		}
 		value, suffix, err := r.decimal.parse(rec, c)
 		if err != nil {
 			return nil, err

@@ -16,7 +16,7 @@ type role int
 const (
 	roleOther role = iota
 	roleComposition
-	roleSubstance // a bare component name: a composition, unless a better column exists
+	roleSubstance // a name alone: a composition, unless a better column exists
 	roleMass
 	roleT
 	roleP
@@ -138,6 +138,9 @@ func (c *column) readComposition(text string) bool {
 	c.role, c.scale = roleComposition, scale
 	if c.number = componentNumber(subject); c.number == 0 {
 		c.name = subject
+	}
+	if !hasSymbol && c.name != "" && !isComponent(c.name) {
+		c.role = roleSubstance // "oil (%)" may be a composition, but so would "yield (%)"
 	}
 	return true
 }

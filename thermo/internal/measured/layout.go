@@ -19,12 +19,13 @@ type layout struct {
 }
 
 func (s *sheet) layout() (layout, error) {
+	numbered := slices.DeleteFunc(slices.Clone(s.records), func(rec record) bool { return countNumbers(rec) < 2 })
 	byRole := map[role][]*column{}
 	for i, heading := range s.headings {
 		c := classify(heading)
 		c.index = i
 		// A column of words is no composition or state, whatever its heading.
-		if c.role != roleComponent && c.role != roleSystem && s.holdsOnlyWords(i) {
+		if c.role != roleComponent && c.role != roleSystem && holdsOnlyWords(numbered, i) {
 			c.role = roleOther
 		}
 		byRole[c.role] = append(byRole[c.role], &c)
@@ -69,17 +70,10 @@ func (s *sheet) layout() (layout, error) {
 	return l, nil
 }
 
-// holdsOnlyWords reports whether a column has text and no digit-led cell.
-func (s *sheet) holdsOnlyWords(index int) bool {
-	words := false
-	for _, rec := range s.records {
-		cell := rec.cell(index)
-		if isNumber(cell) {
-			return false
-		}
-		words = words || !isMissing(cell) && countNumbers(rec) >= 2
-	}
-	return words
+// holdsOnlyWords reports whether a column has text, and no cell that begins with a number.
+func holdsOnlyWords(records []record, index int) bool {
+	return !slices.ContainsFunc(records, func(rec record) bool { return isNumber(rec.cell(index)) }) &&
+		slices.ContainsFunc(records, func(rec record) bool { return !isMissing(rec.cell(index)) })
 }
 
 func stateColumn(line int, found []*column, quantity *units.Quantity) (*column, error) {

@@ -17,6 +17,7 @@ const (
 	maxLines      = 100_000
 	maxLineLength = 10_000
 	maxColumns    = 200
+	maxCells      = 500_000
 	maxPreamble   = 200 // rows above the header
 )
 
@@ -77,12 +78,12 @@ func (r *reader) note(format string, args ...any) {
 func (r *reader) selectRecords() error {
 	var kept []record
 	var interruption *record
-	var withoutState []int
+	var incomplete []int
 	for _, rec := range r.records {
 		switch {
 		case rec.isComment() || slices.Equal(rec.cells, r.header.cells) && interruption == nil:
 			continue
-		case !r.layout.holdsData(rec):
+		case !r.layout.holdsData(rec) || rec.isSummary():
 			if interruption == nil && !rec.isBlank() {
 				interruption = &rec
 			}
@@ -95,8 +96,8 @@ func (r *reader) selectRecords() error {
 			return errorAt(rec.line, "there are %d cells under %d headings; name every column, and with decimal commas separate the cells by semicolons", len(rec.cells), r.width)
 		case r.delimiter == ' ' && len(rec.cells) < r.width:
 			return errorAt(rec.line, "a cell is missing, and spaces do not show which; write - in its place")
-		case r.layout.isBlankState(rec):
-			withoutState = append(withoutState, rec.line)
+		case r.layout.isBlankState(rec) || slices.ContainsFunc(r.layout.z, func(c *column) bool { return isMissing(rec.cell(c.index)) }):
+			incomplete = append(incomplete, rec.line)
 		default:
 			kept = append(kept, rec)
 			r.Rows = append(r.Rows, Row{Line: rec.line})
@@ -106,8 +107,8 @@ func (r *reader) selectRecords() error {
 	if len(kept) == 0 {
 		return errorAt(r.header.line, "no row under this header has a composition with a temperature or a pressure")
 	}
-	if len(withoutState) > 0 {
-		r.note("Left out, as neither T nor P is given: %s.", describeLines(withoutState))
+	if len(incomplete) > 0 {
+		r.note("Left out for want of a composition, or of both T and P: %s.", describeLines(incomplete))
 	}
 	if interruption != nil {
 		r.note("The text from line %d on is left out.", interruption.line)

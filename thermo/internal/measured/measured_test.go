@@ -34,6 +34,8 @@ func TestFormsGiveTheCleanResult(t *testing.T) {
 		"row of units":     "z1,T,P\n-,K,[MPa]\n0.1,300.15,5.322\n0.25,290.15,6",
 		"units in cells":   "z1,T,P\n0.1,27 °C,5.322 MPa\n0.25,290.15K,60 bar",
 		"extra columns":    "No,year,P (MPa),u(P)/MPa,T_err,T (K),z1,type,dev %\n1,1970,5.322,0.1,1,300.15,0.1,VLE,3\n2,1971,6,0.1,1,290.15,0.25,VLE,2",
+		"totals":           "id,z1,T (K),P (MPa),yield %\na,0.1,300.15,5.322,3\nb,0.25,290.15,6,4\nTotal,0.35,590.3,11.322,7",
+		"wide digits, GBK": "z1,T (¡ãC),P (MPa)\n０．１,27,5.322\n0.25,17,6",
 		"repeated header":  "z1,T (K),P (MPa)\n0.1,300.15,5.322\nz1,T (K),P (MPa)\n0.25,290.15,6",
 	} {
 		got, err := Parse(text)
@@ -50,8 +52,8 @@ func TestFormsGiveTheCleanResult(t *testing.T) {
 }
 
 func TestEmptyCellsAreNotGiven(t *testing.T) {
-	got, err := Parse("z1,T (K),P (Pa)\n0.1,,5e6\n0.2,300\n")
-	if err != nil || len(got.Rows) != 2 || got.Rows[0] != (Row{Z: 0.1, P: 5e6, Line: 2}) || got.Rows[1] != (Row{Z: 0.2, T: 300, Line: 3}) {
+	got, err := Parse("z1,T (K),P (Pa)\n0.1,,5e6\n0.2,300\n,310,6e6\n0.3\n")
+	if err != nil || !strings.Contains(got.Notes[0], "lines 4, 5") || len(got.Rows) != 2 || got.Rows[0] != (Row{Z: 0.1, P: 5e6, Line: 2}) || got.Rows[1] != (Row{Z: 0.2, T: 300, Line: 3}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -89,33 +91,34 @@ func TestComponentsAreNamed(t *testing.T) {
 
 func TestRefusalsNameLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                         "line 1: no header",
-		"0.1,300,5\n0.2,290,6":                     "line 1: no header",
-		"title\nz1,T,P (MPa)\n0.1,300,5":           `line 2: the temperature column "T" has no unit`,
-		"z1,T_C\n0.1,30":                           "has no unit",
-		"z1,T (K),P (kg/cm2)\n0.1,300,5":           `unknown unit "kg/cm2"`,
-		"z1,T (K),P (Pa)\n0.1,300,5.3":             "line 2: \"5.3\" under \"P (Pa)\": 5.3 Pa is no critical pressure",
-		"z1,T (K),T (°C)\n0.1,300,27":              "keep one",
-		"T (K),P (MPa)\n300,5":                     "no column gives the composition",
-		"w1,T (K)\n0.1,300":                        "mass fraction",
-		"CO2 (wt%),T (K)\n10,300":                  "mass fraction",
-		"x1,x2,x3,T (K)\n0.1,0.2,0.7,300":          "a binary needs one",
-		"x1,x2,T (K)\n0.1,0.2,300":                 "line 2: \"x1\" and \"x2\" sum to 0.3",
-		"x1,y1,T (K)\n0.1,0.9,300":                 "differ",
-		"z1,T (K)\n0.1,300\n0.2,290\n3,280":        `line 4: "3" under "z1" is no mole fraction`,
-		"z1,T (K)\n0.1,3OO":                        `line 2: "3OO" under "T (K)" is not a plain number`,
-		"z1,T (K)\n0.1,1.2.3":                      "not a plain number",
-		"z1,T (K),P (MPa)\n0.1,300,5\n,290,6":      "line 3: the composition",
-		"z1,T (K),P (MPa)\n0,1,300,15,5,3":         "line 2: there are 6 cells under 3 headings",
-		"z1 (%);P (kPa)\n10;5,322":                 "thousands separator",
-		"z1 T/K P/MPa\n0.1 300 5\n0.2 6":           "line 3: a cell is missing",
-		"z1,T (K)\n0.1,300\nwith propane\n0.1,360": "line 3: the text",
-		"z1,T (K),note\n0.1,300,\"a\n0.2,290,b":    "line 2: a quotation mark",
-		"system,z1,T (K)\nA,0.1,300\nB,0.1,360":    "does not name two known components",
-		"solvent,z1,T (K)\nC2,0.1,300\nC3,0.1,360": "names different components",
-		"z1,T (K)\n":                               "no row",
-		strings.Repeat("\n", maxLines+1):           "limit",
-		strings.Repeat(",", maxLineLength+1):       "limit",
+		"":                                                     "line 1: no header",
+		"0.1,300,5\n0.2,290,6":                                 "line 1: no header",
+		"title\nz1,T,P (MPa)\n0.1,300,5":                       `line 2: the temperature column "T" has no unit`,
+		"z1,T_C\n0.1,30":                                       "has no unit",
+		"z1,T (K),P (kg/cm2)\n0.1,300,5":                       `unknown unit "kg/cm2"`,
+		"z1,T (K),P (Pa)\n0.1,300,5.3":                         "line 2: \"5.3\" under \"P (Pa)\": 5.3 Pa is no critical pressure",
+		"z1,T (K),T (°C)\n0.1,300,27":                          "keep one",
+		"T (K),P (MPa)\n300,5":                                 "no column gives the composition",
+		"w1,T (K)\n0.1,300":                                    "mass fraction",
+		"CO2 (wt%),T (K)\n10,300":                              "mass fraction",
+		"x1,x2,x3,T (K)\n0.1,0.2,0.7,300":                      "a binary needs one",
+		"x1,x2,T (K)\n0.1,0.2,300":                             "line 2: \"x1\" and \"x2\" sum to 0.3",
+		"x1,y1,T (K)\n0.1,0.9,300":                             "differ",
+		"z1,T (K)\n0.1,300\n0.2,290\n3,280":                    `line 4: "3" under "z1" is no mole fraction`,
+		"z1,T (K)\n0.1,3OO":                                    `line 2: "3OO" under "T (K)" is not a plain number`,
+		"z1,T (K)\n0.1,1.2.3":                                  "not a plain number",
+		"z1,T (K)\n0.1,300\n#DIV/0!,290":                       `line 3: "#DIV/0!"`,
+		"z1,T (K),P (MPa)\n0,1,300,15,5,3":                     "line 2: there are 6 cells under 3 headings",
+		"z1 (%);P (kPa)\n10;5,322":                             "thousands separator",
+		"z1 T/K P/MPa\n0.1 300 5\n0.2 6":                       "line 3: a cell is missing",
+		"z1,T (K)\n0.1,300\nwith propane\n0.1,360":             "line 3: the text",
+		"z1,T (K),note\n0.1,300,\"a\n0.2,290,b":                "line 2: a quotation mark",
+		"system,z1,T (K)\nA,0.1,300\nB,0.1,360":                "does not name two known components",
+		"solvent,z1,T (K)\nC2,0.1,300\nC3,0.1,360":             "names different components",
+		"z1,T (K)\n":                                           "no row",
+		strings.Repeat("\n", maxLines+1):                       "limit",
+		"z1,T (K)\n" + strings.Repeat("1,1,1,1,1,1\n", 90_000): "more cells than the limit",
+		strings.Repeat(",", maxLineLength+1):                   "limit",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: got %v, want %s", text, err, want)

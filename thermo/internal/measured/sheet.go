@@ -23,7 +23,17 @@ func (r record) cell(i int) string {
 	return ""
 }
 
-func (r record) isComment() bool { return strings.HasPrefix(r.cells[0], "#") && !isMissing(r.cells[0]) }
+// spreadsheetError matches cells such as #DIV/0!, which only look like comments.
+var spreadsheetError = regexp.MustCompile(`^#(?:[\pL/0]+[!?]|N/A|#+)$`)
+
+func (r record) isComment() bool {
+	return strings.HasPrefix(r.cells[0], "#") && (len(r.cells) == 1 || !spreadsheetError.MatchString(r.cells[0]))
+}
+
+var summaryLabel = pattern(`^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min|max)\W*$`)
+
+// isSummary reports whether r is a row of totals or averages.
+func (r record) isSummary() bool { return slices.ContainsFunc(r.cells, summaryLabel.MatchString) }
 
 // sheet is a file cut into its title, its header and the records below.
 type sheet struct {
@@ -125,6 +135,7 @@ var spacedCell = regexp.MustCompile(`"[^"]*"|\S+(?:\s+/\s+\S+|\s+[(\[][^)\]]*[)\
 // split returns up to limit records, leaving out the empty ones.
 func split(text string, delimiter rune, limit int) ([]record, error) {
 	var records []record
+	total := 0
 	add := func(line int, cells []string) error {
 		for i, cell := range cells {
 			cells[i] = trimCell(cell)
@@ -134,6 +145,9 @@ func split(text string, delimiter rune, limit int) ([]record, error) {
 		}
 		if len(cells) > maxColumns {
 			return errorAt(line, "the table is wider than the limit of %d columns", maxColumns)
+		}
+		if total += len(cells); total > maxCells {
+			return errorAt(line, "the table has more cells than the limit of %d", maxCells)
 		}
 		if len(cells) > 0 {
 			records = append(records, record{line, slices.Clone(cells)})

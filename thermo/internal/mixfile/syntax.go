@@ -92,6 +92,9 @@ func appendString(out []byte, text string) (_ []byte, size int, closed bool) {
 			return out, 0, false
 		case escaped:
 			escaped = false
+			if !strings.ContainsRune(`"\/bfnrtu`, r) {
+				out = append(out, '\\') // a plain backslash, as in a Windows path
+			}
 		case r == '\\':
 			escaped = true
 		case strings.ContainsRune(closing, r):

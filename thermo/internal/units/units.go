@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Unit is a linear scale. The zero Unit stands for none.
@@ -48,9 +49,14 @@ var (
 	}}
 )
 
-// degree matches the degree sign, its look-alikes, and what it becomes when
-// a DOS, Mac or UTF-8 file is read as Windows-1252.
-var degree = regexp.MustCompile(`^(degrees?|deg|â?[°o˚ø¡])`)
+var (
+	degree = regexp.MustCompile(`^(degrees?|deg|[°o])`)
+	// misreadDegrees restores ° and ℃ in a file that was read as Windows-1252 but
+	// is in a Chinese, Japanese, Korean, DOS or Mac code page, or in UTF-8.
+	misreadDegrees = strings.NewReplacer(
+		"¡ã", "°", "¢X", "°", "\ufffd‹", "°", "¡Æ", "°", "¡æ", "°C", "¢J", "°C", "\ufffdŽ", "°C", "¡É", "°C",
+		"ø", "°", "¡", "°", "Â°", "°")
+)
 
 // Parse returns the unit that text names, whatever its case and punctuation.
 func (q *Quantity) Parse(text string) (Unit, bool) {
@@ -59,7 +65,7 @@ func (q *Quantity) Parse(text string) (Unit, bool) {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFKC.String(text))
+	}, norm.NFKC.String(misreadDegrees.Replace(text)))
 	if q == Temperature {
 		key = degree.ReplaceAllString(key, "")
 	}
@@ -75,7 +81,7 @@ var (
 // Split parts text such as "4.6 MPa" into its number and what follows it. The
 // number is empty if text does not begin with one.
 func Split(text string) (number, rest string) {
-	text = plainSigns.Replace(text)
+	text = plainSigns.Replace(width.Fold.String(text))
 	text = strings.TrimSpace(text)
 	number = leadingNumber.FindString(text)
 	return number, strings.TrimSpace(text[len(number):])
