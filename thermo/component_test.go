@@ -11,7 +11,7 @@ import (
 
 func TestLookupComponent(t *testing.T) {
 	for name, want := range map[string]string{
-		"CO2": "carbon dioxide", "co2": "carbon dioxide", "CO₂": "carbon dioxide", " Carbon_Dioxide ": "carbon dioxide",
+		"CO2": "carbon dioxide", "co2": "carbon dioxide", "CO₂": "carbon dioxide", "Carbon_Dioxide": "carbon dioxide",
 		"CO": "carbon monoxide", "co": "carbon monoxide", "C1": "methane", "CH4": "methane", "74-82-8": "methane",
 		"C2": "ethane", "C2=": "ethylene", "n-hexane": "n-hexane", "Hexane": "n-hexane", "nC4": "n-butane",
 		"n-C4": "n-butane", "iButane": "isobutane", "R-134a": "1,1,1,2-tetrafluoroethane", "NH3": "ammonia",

@@ -42,7 +42,7 @@ func decodePrinted(t *testing.T, text string) (entries []printedEntry) {
 }
 
 func TestPointsGivesTheReferenceValues(t *testing.T) {
-	for _, test := range []struct{ file, method string }{{"paper.json", "auto"}, {"mixtures.json", "auto"}} {
+	for _, test := range []struct{ file, method string }{{"paper.json", "inversion"}, {"paper.json", "auto"}, {"mixtures.json", "auto"}} {
 		text, err := os.ReadFile("../../testdata/" + test.file)
 		if err != nil {
 			t.Fatal(err)

@@ -44,11 +44,12 @@ func tidy(text string) ([]byte, error) {
 			}
 			comma, previous = -1, '"'
 		default:
-			if r == '[' || r == '{' {
+			switch r {
+			case '[', '{':
 				if depth++; depth > maxDepth {
 					return nil, errorAt(line(), "brackets are nested deeper than the limit of %d", maxDepth)
 				}
-			} else if r == ']' || r == '}' {
+			case ']', '}':
 				depth--
 				if comma >= 0 {
 					out[comma] = ' '
