@@ -131,6 +131,9 @@ func TestFitTellsOfRowsThatItCannotMatch(t *testing.T) {
 
 func TestFitOfOneValueHasNoStandardError(t *testing.T) {
 	data := exactData(t, sourGas(t), 0.3)
+	if got := mustFit(t, sourGas(t), data, nil); !strings.Contains(got.String(), "From only 2 values") {
+		t.Errorf("got %v, want a warning on its standard error", got)
+	}
 	data.Rows[0].P = 0
 	if got := mustFit(t, sourGas(t), data, &FitSettings{Min: 0, Max: 0.2}); !math.IsInf(got.StdErr, 1) || !near(got.Kij, 0.08, 1e-6) {
 		t.Errorf("got %v, want kij = 0.08 and no standard error", got)

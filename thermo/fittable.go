@@ -68,8 +68,15 @@ func (f *fitter) rowNotes(rows []FitRow) (notes []string) {
 		func(_ FitRow, o fit.Outcome) bool { return o.Candidates > 1 })
 	tell("The model's point is unstable, and could not be observed, for %s.",
 		func(r FitRow, _ fit.Outcome) bool { return r.Used && !r.Stable })
-	if !pinned && math.IsInf(f.solution.StdErr, 1) {
+	const fewValues = 5
+	_, temperatures := meanDeviation(rows, FitRow.temperatures)
+	_, pressures := meanDeviation(rows, FitRow.pressures)
+	switch {
+	case pinned:
+	case math.IsInf(f.solution.StdErr, 1):
 		notes = append(notes, "The data is too little for a standard error.")
+	case temperatures+pressures < fewValues:
+		notes = append(notes, fmt.Sprintf("From only %d values, the standard error may be several times too small.", temperatures+pressures))
 	}
 	for _, kij := range f.solution.Alternatives {
 		notes = append(notes, fmt.Sprintf("kij = %.4f fits about as well; more data would tell them apart.", kij))
