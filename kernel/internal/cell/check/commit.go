@@ -77,7 +77,7 @@ func (u *Unit) defineAll(failed bool) {
 }
 
 func (u *Unit) bindNewNames(bound map[string]*Symbol, outcome Outcome) (notices []string) {
-	free := u.freeNamesOfFunctions()
+	free := u.freeNames()
 	functionsAreWhole := !slices.ContainsFunc(u.Variables[outcome.Defined:], func(v *Variable) bool { return free[v.Symbol.Name] })
 	var kept []string
 	for _, symbol := range inOrder(bound) {

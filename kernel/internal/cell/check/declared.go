@@ -65,7 +65,7 @@ func (u *Unit) collectDeclarations() {
 	u.keepUnchanged()
 	for _, d := range u.declared {
 		if d.symbol.Kind == Method {
-			d.owner = u.lookup(receiverName(d.node.(*ast.FuncDecl)))
+			d.owner = u.lookup(receiverName(d.node.(*ast.FuncDecl))).unaliased()
 			u.redeclaredMethods[methodKey{d.owner, d.symbol.Name}] = true
 		}
 	}
@@ -121,7 +121,7 @@ func (u *Unit) keepUnchanged() {
 		changed = false
 		for d, symbol := range fresh {
 			for _, used := range d.symbol.uses {
-				if u.lookup(used.Name) != used {
+				if u.lookup(used.Name) != used || used.Kind == Var {
 					u.replace(d, symbol)
 					delete(fresh, d)
 					changed = true

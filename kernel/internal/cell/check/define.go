@@ -26,6 +26,9 @@ func (u *Unit) define(d *declaration) definition {
 	default:
 		def = definition{text: u.functionText(d, object.(*types.Func).Signature()), typ: u.typeKey(object.Type())}
 	}
+	if d.symbol.Kind == Type || isGeneric(object) {
+		def.builtins = u.builtinsUsedBy(d.node)
+	}
 	def.Object, def.Doc, def.Source = object, d.doc, u.source
 	return def
 }
@@ -54,7 +57,7 @@ func (u *Unit) constantText(symbol *Symbol, object types.Object) template {
 // functionText is the header of a function. A generic one keeps its body, from
 // which later cells make their instances.
 func (u *Unit) functionText(d *declaration, signature *types.Signature) template {
-	if signature.TypeParams().Len()+signature.RecvTypeParams().Len() > 0 {
+	if isGeneric(u.Info.Defs[d.name]) {
 		return u.sourceText(d.node)
 	}
 	w := typeWriter{unit: u}
@@ -69,6 +72,22 @@ func (u *Unit) functionText(d *declaration, signature *types.Signature) template
 	return w.template
 }
 
+func isGeneric(object types.Object) bool {
+	f, ok := object.(*types.Func)
+	return ok && f.Signature().TypeParams().Len()+f.Signature().RecvTypeParams().Len() > 0
+}
+
+func (u *Unit) builtinsUsedBy(node ast.Node) []string {
+	var names []string
+	eachName(node, func(id *ast.Ident) {
+		object := u.Info.Uses[id]
+		if _, isType := object.(*types.TypeName); !isType && object != nil && object.Parent() == types.Universe {
+			names = append(names, id.Name)
+		}
+	})
+	return names
+}
+
 // sourceText is the user's text of a node, with holes for its symbols.
 func (u *Unit) sourceText(node ast.Node) template {
 	var text template
@@ -76,7 +95,11 @@ func (u *Unit) sourceText(node ast.Node) template {
 	text.write(u.source.directive(start.Line, start.Column))
 	from := node.Pos()
 	eachName(node, func(id *ast.Ident) {
-		if symbol := u.symbolAt(id); symbol != nil {
+		symbol := u.symbolAt(id)
+		if predeclared, ok := u.Info.Uses[id].(*types.TypeName); ok && predeclared.Parent() == types.Universe {
+			symbol = u.scope.foreignOf(predeclared)
+		}
+		if symbol != nil {
 			text = append(text, piece{u.text(from, id.Pos()), symbol})
 			from = id.End()
 		}

@@ -16,9 +16,8 @@ import (
 // maxErrors is how many errors one cell reports, as the compiler does.
 const maxErrors = 10
 
-// report returns the faults of the last pass that a cell is not allowed, with
-// or without those inside the bodies of its functions.
-func (u *Unit) report(inFunctions bool) error {
+// report returns the faults of the last pass that a cell is not allowed.
+func (u *Unit) report() error {
 	var errs Errors
 	skipped := false
 	for _, fault := range u.faults {
@@ -28,7 +27,7 @@ func (u *Unit) report(inFunctions bool) error {
 			}
 			continue
 		}
-		if skipped = u.allows(fault) || !inFunctions && u.inFunctionBody(fault); !skipped {
+		if skipped = u.allows(fault) || u.followsFromAnother(fault); !skipped {
 			d := u.diagnostic(fault.Pos, Unmangle(fault.Msg))
 			d.Hint = hint(fault.Msg)
 			errs = append(errs, d)
@@ -53,20 +52,40 @@ func (u *Unit) allows(fault types.Error) bool {
 	return last != nil && fault.Pos == last.Pos() && strings.HasSuffix(fault.Msg, " is not used")
 }
 
-func (u *Unit) inFunctionBody(fault types.Error) bool {
-	return slices.ContainsFunc(u.functionBodies(), func(body *ast.BlockStmt) bool {
-		return body.Pos() <= fault.Pos && fault.Pos < body.End()
+// followsFromAnother is true if a declaration cannot see a variable only
+// because the statement that defines it has a fault of its own.
+func (u *Unit) followsFromAnother(fault types.Error) bool {
+	name, undefined := strings.CutPrefix(fault.Msg, "undefined: ")
+	if !undefined || fault.Pos >= u.statements.Pos() {
+		return false
+	}
+	return slices.ContainsFunc(u.body.List, func(statement ast.Stmt) bool {
+		return slices.ContainsFunc(definedNames(statement), func(id *ast.Ident) bool { return id.Name == name }) &&
+			slices.ContainsFunc(u.faults, func(other types.Error) bool { return other.Pos >= u.statements.Pos() && !u.allows(other) })
 	})
 }
 
-func (u *Unit) functionBodies() []*ast.BlockStmt {
-	var bodies []*ast.BlockStmt
+// checkBodies makes a check that go/types leaves to the compiler.
+func (u *Unit) checkBodies() error {
 	for _, decl := range u.declarations.Decls {
-		if f, ok := decl.(*ast.FuncDecl); ok && f.Body != nil {
-			bodies = append(bodies, f.Body)
+		if f, ok := decl.(*ast.FuncDecl); ok && f.Body == nil {
+			return u.Refuse(f.Name.Pos(), "missing function body")
 		}
 	}
-	return bodies
+	return nil
+}
+
+// checkPredeclared refuses a cell in whose prelude a name like min would have
+// to mean two things.
+func (u *Unit) checkPredeclared() error {
+	for _, symbol := range u.written {
+		for _, name := range symbol.builtins {
+			if u.Package.Scope().Lookup(name) != nil {
+				return Errors{{Message: fmt.Sprintf("%s uses Go's own %s, so it cannot be used in one cell with the %[2]s that you have defined: rename yours", symbol.Name, name)}}
+			}
+		}
+	}
+	return nil
 }
 
 var (
@@ -81,6 +100,7 @@ func Unmangle(message string) string {
 		return message
 	}
 	message = strings.ReplaceAll(message, " in argument to "+Show, "")
+	message = strings.ReplaceAll(message, "in call to "+Show+", ", "")
 	message = generatedPackage.ReplaceAllString(message, "$1")
 	message = cellFile.ReplaceAllString(message, "cell:")
 	return supersededName.ReplaceAllString(message, " (earlier definition)")

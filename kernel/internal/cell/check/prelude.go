@@ -56,7 +56,11 @@ func (u *Unit) writePrelude() string {
 // name returns a symbol's name in this package, and has it declared.
 func (p *prelude) name(symbol *Symbol) string {
 	name := symbol.Name
-	if p.unit.lookup(name) != symbol {
+	meaning := p.unit.lookup(name)
+	if meaning == nil && symbol.Kind == Foreign && symbol.Object.Pkg() == nil {
+		return name // A predeclared type that nothing hides.
+	}
+	if meaning != symbol {
 		name = symbol.uniqueName()
 	}
 	if !p.seen[symbol] {
@@ -114,6 +118,7 @@ func (p *prelude) write(symbol *Symbol) {
 	if symbol.Source != nil {
 		p.unit.sources[symbol.Source.file] = symbol.Source
 	}
+	p.unit.written = append(p.unit.written, symbol)
 	p.text.WriteString(symbol.text.render(p.name) + "\n")
 }
 

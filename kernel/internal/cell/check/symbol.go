@@ -55,6 +55,8 @@ type definition struct {
 	// text declares it in a prelude, and typ is a variable's or function's type.
 	text template
 	typ  string
+	// builtins are the predeclared functions and values that text uses.
+	builtins []string
 	// tokens and uses decide whether a constant or type has changed.
 	tokens  string
 	uses    []*Symbol
@@ -63,6 +65,18 @@ type definition struct {
 
 // uniqueName is the symbol's name in a prelude once another has taken its own.
 func (s *Symbol) uniqueName() string { return s.Name + mark + strconv.Itoa(s.id) }
+
+// unaliased returns the type that an alias like "type A = T" stands for.
+func (s *Symbol) unaliased() *Symbol {
+	if s == nil {
+		return nil
+	}
+	// The first symbol that a type's declaration uses is its own.
+	if name, ok := s.Object.(*types.TypeName); ok && name.IsAlias() && len(s.uses) == 2 {
+		return s.uses[1].unaliased()
+	}
+	return s
+}
 
 // ID is a number that no other symbol of its scope has.
 func (s *Symbol) ID() int { return s.id }

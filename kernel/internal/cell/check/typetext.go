@@ -45,7 +45,7 @@ func (w *typeWriter) typ(t types.Type) {
 		if w.anonymous {
 			t = types.Typ[t.Kind()]
 		}
-		w.write(t.Name())
+		w.predeclared(t.Name())
 	case *types.Named:
 		w.named(t.Obj())
 		w.arguments(t.TypeArgs())
@@ -88,7 +88,7 @@ func (w *typeWriter) typ(t types.Type) {
 func (w *typeWriter) named(object *types.TypeName) {
 	switch pkg := object.Pkg(); {
 	case pkg == nil:
-		w.write(object.Name())
+		w.predeclared(object.Name())
 	case pkg != w.unit.Package && object.Exported():
 		w.name(w.unit.scope.importOf(mark+pkg.Name(), pkg))
 		w.write(".", object.Name())
@@ -98,6 +98,15 @@ func (w *typeWriter) named(object *types.TypeName) {
 		w.name(w.unit.Symbol(object))
 	default:
 		w.local = true
+	}
+}
+
+// predeclared writes a name that a later cell may give another meaning.
+func (w *typeWriter) predeclared(name string) {
+	if object := types.Universe.Lookup(name); object != nil && !w.anonymous {
+		w.name(w.unit.scope.foreignOf(object))
+	} else {
+		w.write(name)
 	}
 }
 
@@ -153,7 +162,7 @@ func (w *typeWriter) fields(t *types.Struct) {
 
 func (w *typeWriter) methods(t *types.Interface) {
 	if t.Empty() {
-		w.write("any")
+		w.predeclared("any")
 		return
 	}
 	w.write("interface{")

@@ -44,6 +44,7 @@ type Unit struct {
 	byObject    map[types.Object]*Symbol
 	refreshed   map[*Symbol]bool
 	sources     map[string]*Source
+	written     []*Symbol
 	faults      []types.Error
 	definitions map[token.Pos]bool
 }
@@ -79,34 +80,38 @@ func (s *Scope) newUnit(parsed *syntax) *Unit {
 	}
 }
 
-// typeCheck needs a second pass if the first found out something that the
-// prelude must say: the type of a new variable that a function uses, or that
-// a generic function with instances has a new body.
+// maxPasses bounds a chain of variables, and of constants and types made from
+// their lengths.
+const maxPasses = 8
+
+// typeCheck goes on while a pass finds out something that the prelude must say:
+// the type of a new variable that a declaration uses, or that a generic function
+// with instances has a new body. Most cells take one pass.
 func (u *Unit) typeCheck() error {
-	if err := u.pass(); err != nil {
-		return err
-	}
-	if err := u.report(false); err != nil {
-		return u.report(!u.functionsMentionVariables())
-	}
-	u.collectVariables()
-	if again := u.declareVariables(); u.keepGenerics() || again {
+	for passes, again := 0, true; again; passes++ {
+		if passes == maxPasses {
+			return u.Refuse(u.body.Pos(), "the types of this cell's variables depend on each other too deeply: split the cell")
+		}
 		if err := u.pass(); err != nil {
 			return err
 		}
-		u.findVariablesAgain()
+		u.collectVariables()
+		again = u.declareVariables()
+		again = u.keepGenerics() || again
 	}
-	if err := u.report(true); err != nil {
-		return err
+	for _, check := range []func() error{u.checkPredeclared, u.report, u.checkBodies, u.checkOrder, u.checkInstantiation} {
+		if err := check(); err != nil {
+			return err
+		}
 	}
-	return u.checkInstantiation()
+	return nil
 }
 
 func (u *Unit) pass() error {
 	u.Package = types.NewPackage("main", "main")
 	u.Info = newInfo()
 	u.byName, u.byObject = map[string]*Symbol{}, map[types.Object]*Symbol{}
-	u.refreshed, u.faults = map[*Symbol]bool{}, nil
+	u.refreshed, u.written, u.faults = map[*Symbol]bool{}, nil, nil
 	u.sources = map[string]*Source{u.source.file: u.source}
 	u.Package.Scope().Insert(u.showFunc())
 
@@ -140,7 +145,8 @@ func newInfo() *types.Info {
 	}
 }
 
-// recognizeProgram finds a func main that nothing in the cell could call.
+// recognizeProgram finds a func main that nothing in the cell could call. The
+// variables of such a cell are a program's: they are set in the order they need.
 func (u *Unit) recognizeProgram() {
 	for _, decl := range u.declarations.Decls {
 		if f, ok := decl.(*ast.FuncDecl); ok && f.Recv == nil && f.Name.Name == "main" {
@@ -151,6 +157,12 @@ func (u *Unit) recognizeProgram() {
 		if _, ok := statement.(*ast.DeclStmt); !ok {
 			u.Program = false
 		}
+	}
+	if u.Program {
+		for _, statement := range u.body.List {
+			u.declarations.Decls = append(u.declarations.Decls, statement.(*ast.DeclStmt).Decl)
+		}
+		u.body.List = nil
 	}
 }
 
@@ -222,7 +234,7 @@ func (u *Unit) Refuse(pos token.Pos, message string) error {
 func (u *Unit) keepGenerics() (again bool) {
 	for _, d := range u.declared {
 		earlier := u.scope.names[d.symbol.Name]
-		if d.symbol.Kind == Func && earlier != nil && len(earlier.instances) > 0 &&
+		if d.symbol.Kind == Func && earlier != nil && earlier != d.symbol && len(earlier.instances) > 0 &&
 			u.earlierOfSameType(earlier, Func, u.Info.Defs[d.name]) != nil {
 			u.replace(d, earlier)
 			again = true

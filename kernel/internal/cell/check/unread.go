@@ -26,9 +26,9 @@ func (u *Unit) findUnreadErrors() []*Symbol {
 		for _, value := range values {
 			ast.Inspect(value, visit)
 		}
-		for _, target := range targets {
+		for i, target := range targets {
 			if id, ok := target.(*ast.Ident); ok {
-				note(id, true)
+				note(id, id.Name == "err" || len(values) != len(targets) || u.mayFail(values[i]))
 			} else {
 				ast.Inspect(target, visit)
 			}
@@ -40,9 +40,11 @@ func (u *Unit) findUnreadErrors() []*Symbol {
 			assignment(n.Lhs, n.Rhs)
 			return false
 		case *ast.ValueSpec:
+			var targets []ast.Expr
 			for _, name := range n.Names {
-				assignment([]ast.Expr{name}, n.Values)
+				targets = append(targets, name)
 			}
+			assignment(targets, n.Values)
 			return false
 		case *ast.Ident:
 			note(n, false)
@@ -51,6 +53,16 @@ func (u *Unit) findUnreadErrors() []*Symbol {
 	}
 	ast.Inspect(u.body, visit)
 	return unread
+}
+
+// mayFail tells the outcome of some work from an error that is made on purpose.
+func (u *Unit) mayFail(value ast.Expr) bool {
+	call, ok := ast.Unparen(value).(*ast.CallExpr)
+	if !ok || u.Info.Types[call.Fun].IsType() {
+		return false
+	}
+	callee := types.ExprString(call.Fun)
+	return callee != "errors.New" && callee != "fmt.Errorf"
 }
 
 // variableOf returns the symbol of a variable that outlives the cell, or nil.

@@ -1,12 +1,13 @@
 package check
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
-	"slices"
 	"strconv"
+	"strings"
 )
 
 // Defined is the variable of Unit.Outside in which the statements count how
@@ -50,14 +51,16 @@ func definedNames(statement ast.Stmt) []*ast.Ident {
 	return names
 }
 
+// collectVariables lists the variables whose types the last pass has found.
 func (u *Unit) collectVariables() {
+	u.Variables = nil
 	for _, statement := range u.body.List {
 		for _, name := range definedNames(statement) {
 			local, ok := u.Info.Defs[name].(*types.Var)
-			if !ok || name.Name == "_" {
+			if !ok || name.Name == "_" || strings.Contains(u.typeKey(local.Type()), "invalid type") {
 				continue
 			}
-			symbol := u.earlierOfSameType(u.scope.names[name.Name], Var, local)
+			symbol := cmp.Or(u.earlierOfSameType(u.scope.names[name.Name], Var, local), u.earlierOfSameType(u.bound[name.Name], Var, local))
 			if symbol == nil {
 				symbol = u.scope.newSymbol(name.Name, Var)
 				symbol.definition = u.variableDefinition(symbol, local)
@@ -67,27 +70,12 @@ func (u *Unit) collectVariables() {
 	}
 }
 
-func (u *Unit) findVariablesAgain() {
-	for _, v := range u.Variables {
-		v.local = u.Info.Defs[v.name]
-	}
-}
-
-// functionsMentionVariables reports whether a function's body may need a
-// variable that the first pass could not show it.
-func (u *Unit) functionsMentionVariables() bool {
-	mentioned := u.freeNamesOfFunctions()
-	return slices.ContainsFunc(u.body.List, func(statement ast.Stmt) bool {
-		return slices.ContainsFunc(definedNames(statement), func(name *ast.Ident) bool { return mentioned[name.Name] })
-	})
-}
-
-// freeNamesOfFunctions returns the names that the cell's functions use and do
-// not declare themselves.
-func (u *Unit) freeNamesOfFunctions() map[string]bool {
+// freeNames returns the names that the cell's declarations take from the
+// package level or beyond.
+func (u *Unit) freeNames() map[string]bool {
 	free := map[string]bool{}
-	for _, body := range u.functionBodies() {
-		eachName(body, func(id *ast.Ident) {
+	for _, decl := range u.declarations.Decls {
+		eachName(decl, func(id *ast.Ident) {
 			_, defines := u.Info.Defs[id]
 			if object := u.Info.Uses[id]; !defines && (object == nil || object.Parent() == types.Universe || u.Symbol(object) != nil) {
 				free[id.Name] = true
@@ -97,28 +85,33 @@ func (u *Unit) freeNamesOfFunctions() map[string]bool {
 	return free
 }
 
-// declareVariables puts the new variables that the cell's functions use at the
-// package level, and reports whether there are any.
+// declareVariables puts the new variables that the cell's declarations use at
+// the package level, and reports whether there are any.
 func (u *Unit) declareVariables() (again bool) {
-	free := u.freeNamesOfFunctions()
+	free := u.freeNames()
 	for _, v := range u.Variables {
 		name := v.Symbol.Name
-		earlier := u.lookup(name)
-		if !free[name] || earlier == v.Symbol || u.bound[name] != nil {
+		hidden := u.lookup(name)
+		if !free[name] || hidden == v.Symbol || u.inCell[hidden] {
 			continue
+		}
+		if hidden != nil && (u.bound[name] == nil || hidden.Kind != Var) {
+			u.renameInStatements(hidden)
 		}
 		u.bound[name], again = v.Symbol, true
-		if earlier == nil {
-			continue
-		}
-		u.wanted = append(u.wanted, earlier)
-		eachName(u.body, func(id *ast.Ident) {
-			if u.Symbol(u.Info.Uses[id]) == earlier {
-				id.Name = earlier.uniqueName()
-			}
-		})
 	}
 	return again
+}
+
+// renameInStatements lets the statements before a new variable go on using the
+// symbol that it hides.
+func (u *Unit) renameInStatements(hidden *Symbol) {
+	u.wanted = append(u.wanted, hidden)
+	eachName(u.body, func(id *ast.Ident) {
+		if u.Symbol(u.Info.Uses[id]) == hidden {
+			id.Name = hidden.uniqueName()
+		}
+	})
 }
 
 // hoistVariables makes the top-level variables outlive the cell. Each is

@@ -2,6 +2,7 @@ package ops
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"reflect"
@@ -21,10 +22,11 @@ func StandIn(name string) (reflect.Value, bool) {
 }
 
 var standIns = map[string]any{
-	"os.Exit":      machine.Exit,
-	"syscall.Exit": machine.Exit,
-	"time.Sleep":   sleep,
-	"errors.As":    errorsAs,
+	"os.Exit":         machine.Exit,
+	"syscall.Exit":    machine.Exit,
+	"time.Sleep":      sleep,
+	"flag.NewFlagSet": newFlagSet,
+	"errors.As":       errorsAs,
 
 	"log.Fatal":             func(v ...any) { fatal(log.Default(), fmt.Sprint(v...)) },
 	"log.Fatalf":            func(format string, v ...any) { fatal(log.Default(), fmt.Sprintf(format, v...)) },
@@ -42,6 +44,13 @@ var standIns = map[string]any{
 func fatal(logger *log.Logger, message string) {
 	logger.Print(message)
 	machine.Exit(1)
+}
+
+func newFlagSet(name string, handling flag.ErrorHandling) *flag.FlagSet {
+	if handling == flag.ExitOnError {
+		handling = flag.PanicOnError
+	}
+	return flag.NewFlagSet(name, handling)
 }
 
 func sleep(d time.Duration) {

@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 	"sync"
+
+	"github.com/goplus/reflectx"
 )
 
 // Method is one method of a type, or one that an interface requires.
@@ -122,7 +124,31 @@ func Invoke(receiver reflect.Value, name string, signature reflect.Type, args []
 		}
 		panic(RuntimeError("the method " + name + " of " + t.String() + " has been removed by a later cell"))
 	}
+	if receiver.Type() == typeOfTypes && (name == "Method" || name == "MethodByName") {
+		return reflectMethod(receiver.Interface().(reflect.Type), args[0])
+	}
 	return CallCompiled(receiver.Method(methodIndex(receiver.Type(), name)), signature, args)
+}
+
+var typeOfTypes = reflect.TypeOf(anyType)
+
+// reflectMethod is reflect.Type's Method or MethodByName. For a real form only
+// reflectx gives a Func that can be called.
+func reflectMethod(t reflect.Type, which reflect.Value) []reflect.Value {
+	_, isOurs := byReal.Load(t)
+	method, found := reflect.Method{}, true
+	if which.Kind() == reflect.Int {
+		method = t.Method(int(which.Int()))
+	} else {
+		method, found = t.MethodByName(which.String())
+	}
+	if found && isOurs {
+		method = reflectx.MethodByIndex(t, method.Index)
+	}
+	if which.Kind() == reflect.Int {
+		return []reflect.Value{reflect.ValueOf(method)}
+	}
+	return []reflect.Value{reflect.ValueOf(method), reflect.ValueOf(found)}
 }
 
 type methodKey struct {

@@ -227,6 +227,8 @@ func main() {
 	fmt.Println(rt.Name(), rt.Kind(), rt.Field(0).Anonymous, rt.Field(5).Tag, rt.NumMethod(), reflect.ValueOf(s).MethodByName("Name").Call(nil)[0])
 	template.Must(template.New("").Funcs(template.FuncMap{"twice": func(s State) Phase { return s.Phase }}).
 		Parse("{{.Name}} {{.T}} {{.Phase}} {{twice .}}\n")).Execute(os.Stdout, s)
+	method, _ := rt.MethodByName("Name")
+	fmt.Println(method.Func.Call([]reflect.Value{reflect.ValueOf(s)})[0], rt.Method(0).Type)
 	type local struct{ Phase }
 	fmt.Printf("%v %[1]T\n", local{Vapour})
 	type same struct {
