@@ -100,8 +100,9 @@ func (w *WongSandler) fourthDerivative(j, i int, zi, zj, T float64) float64 {
 }
 
 // SmallestEigenvalue returns Softest's Eigenvalue, at less cost and to an
-// absolute accuracy only.
-func (b *Blend) SmallestEigenvalue(p *Packing) float64 {
+// absolute accuracy only. Signs has a bit for each element of Matrix that is
+// negative, and three bits higher for each that is not.
+func (b *Blend) SmallestEigenvalue(p *Packing) (value float64, signs uint8) {
 	t := &b.terms
 	y, h1 := b.Z1*b.Z2, p.excess(t.d0)
 	ww := p.g1*p.g1 - t.d0*p.l2 + 2*h1
@@ -109,7 +110,8 @@ func (b *Blend) SmallestEigenvalue(p *Packing) float64 {
 	sigmaXi := ww*t.p1 + wx
 	xiXi := y * ((sigmaXi+wx)*t.p1 + h1*t.p2 - t.d2*p.l0)
 	half := (ww - xiXi) / 2
-	return 1 + xiXi + half - math.Sqrt(half*half+y*sigmaXi*sigmaXi)
+	signs = uint8(math.Float64bits(1+ww)>>63 | math.Float64bits(sigmaXi)>>63<<1 | math.Float64bits(1+xiXi)>>63<<2)
+	return 1 + xiXi + half - math.Sqrt(half*half+y*sigmaXi*sigmaXi), signs | (7^signs)<<3
 }
 
 // Relax returns Newton's step, in ln(z1/z2) and ln η at constant T, that lowers
@@ -121,4 +123,20 @@ func (b *Blend) Relax(p *Packing, excess1, excess2 float64) (logit, lnEta float6
 	sigma, zeta := e.adjugate(b.Z1*excess1+b.Z2*excess2, excess1-excess2)
 	perDet := -1 / e.det
 	return zeta * perDet, (sigma + e.p1*b.Z1*b.Z2*zeta) * perDet, e.det > 0 && e.sigmaSigma > -1
+}
+
+// Matrix returns √(zi·zj)·qij in the basis of Mode's U: its two diagonal
+// elements, and between them the off-diagonal one.
+func (b *Blend) Matrix(p *Packing) [3]float64 {
+	var e expansion[float64]
+	b.expand(&e, p)
+	volumetric, compositional := e.diagonal()
+	return [3]float64{volumetric, math.Sqrt(b.Z1*b.Z2) * e.sigmaXi, compositional}
+}
+
+// CubicAlong returns the cubic form along u, which is in the basis of Mode's U.
+func (b *Blend) CubicAlong(p *Packing, u [2]float64) float64 {
+	var e expansion[float64]
+	b.expand(&e, p)
+	return e.cubic(u[0], u[1]/math.Sqrt(b.Z1*b.Z2))
 }

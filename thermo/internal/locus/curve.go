@@ -132,10 +132,15 @@ func (w *walker) advance(here *node) (node, bool) {
 		next.tangent = next.tangent.times(w.sense)
 		miss, turn := next.x.minus(guess).norm(), next.tangent.minus(here.tangent).norm()
 		sag := w.sag(here, &next)
-		if miss > min(widestMiss, w.step/5) || turn > widestTurn || sag > 2.5 && w.step > 100*cornerStep {
+		// Lines crowd together towards an apex, so it is neared by degrees.
+		stiffening := max(next.stiffness/here.stiffness, here.stiffness/next.stiffness)
+		if miss > min(widestMiss, w.step/5) || turn > widestTurn || stiffening > 4 || sag > 2.5 && w.step > 100*cornerStep {
 			continue
 		}
 		w.step *= max(0.5, min(2, math.Sqrt(math.Sqrt(usualMiss/miss)), usualTurn/turn, 1/math.Sqrt(sag)))
+		if fall := here.stiffness - next.stiffness; fall > 0 {
+			w.step = min(w.step, 0.7*next.stiffness/fall*next.x.minus(here.x).norm())
+		}
 		w.step, w.before = max(w.step, cornerStep), here
 		return next, true
 	}

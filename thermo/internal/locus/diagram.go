@@ -44,6 +44,7 @@ type tracer struct {
 	*binary
 	lattice *lattice
 	curves  []curve
+	apexes  []vector
 	task    *task.Task
 }
 
@@ -65,7 +66,11 @@ func Trace(model *eos.Model, limits Limits, known []State, work *task.Task) (*Di
 			continue
 		}
 		c.addTurns(b)
-		t.describe(d, c, b.markStability(c))
+		changes, err := b.markStability(c)
+		if err != nil {
+			return nil, err
+		}
+		t.describe(d, c, changes)
 	}
 	return d, nil
 }
@@ -94,7 +99,7 @@ func (t *tracer) findCurves(known []State) error {
 			return err
 		}
 	}
-	return nil
+	return t.growFromApexes()
 }
 
 func (t *tracer) add(c curve) {

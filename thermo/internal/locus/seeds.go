@@ -29,6 +29,7 @@ type lattice struct {
 	packings       [len(seedPackings)]eos.Packing
 	// eigenvalues is NaN where the model has no meaning.
 	eigenvalues []float64
+	signs       []uint8
 	// visited marks, by its lowest corner, each cell that a known line enters.
 	visited []bool
 	// cutAt holds 1 + the index in cuts of each edge's cut, once it is known.
@@ -65,7 +66,7 @@ func newLattice(b *binary) *lattice {
 	l.strides = [3]int{counts[1] * counts[2], counts[2], 1}
 	size := counts[0] * l.strides[0]
 	l.eigenvalues, l.visited, l.cutAt = make([]float64, 0, size), make([]bool, size), make([][3]int16, size)
-	l.cuts = make([]cut, 0, 512)
+	l.signs, l.cuts = make([]uint8, 0, size), make([]cut, 0, 256)
 	l.fill()
 	return l
 }
@@ -76,11 +77,11 @@ func (l *lattice) fill() {
 			l.blend.Set(l.model, T, z1, 1-z1)
 			holds := l.holds(&l.blend)
 			for k := range l.packings {
-				value := math.NaN()
+				value, signs := math.NaN(), uint8(0)
 				if holds {
-					value = l.blend.SmallestEigenvalue(&l.packings[k])
+					value, signs = l.blend.SmallestEigenvalue(&l.packings[k])
 				}
-				l.eigenvalues = append(l.eigenvalues, value)
+				l.eigenvalues, l.signs = append(l.eigenvalues, value), append(l.signs, signs)
 			}
 		}
 	}
@@ -159,8 +160,7 @@ func (l *lattice) crossFace(corner [3]int, index, u, v int) (guess vector, found
 		}
 		if opposite(first.mode.Cubic, cubic) {
 			share := first.mode.Cubic / (first.mode.Cubic - cubic)
-			at := vectorOf(first.at).times(1-share).plus(share, vectorOf(c.at))
-			return vector{logit(at.param), math.Log(at.lnT), logit(at.packing)}, true
+			return coordinates(vectorOf(first.at).times(1-share).plus(share, vectorOf(c.at))), true
 		}
 	}
 	return guess, false
@@ -186,4 +186,14 @@ func (l *lattice) cut(corner [3]int, index, axis int) *cut {
 	l.cuts = append(l.cuts, cut{at, l.blend.Softest(packing)})
 	l.cutAt[index][axis] = int16(len(l.cuts))
 	return &l.cuts[len(l.cuts)-1]
+}
+
+// coordinates converts from z1, T and η.
+func coordinates(at vector) vector {
+	return vector{logit(at.param), math.Log(at.lnT), logit(at.packing)}
+}
+
+func (l *lattice) centre(i, j, k int) vector {
+	x, y, z := l.levels[0], l.levels[1], l.levels[2]
+	return vector{x[i] + x[i+1], y[j] + y[j+1], z[k] + z[k+1]}.times(0.5)
 }

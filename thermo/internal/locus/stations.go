@@ -1,6 +1,7 @@
 package locus
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -19,6 +20,9 @@ const (
 	narrowestGap = 1e-7
 	// heightNoise is the rounding in a well's height, in units of RT per mole.
 	heightNoise = 1e-13
+	// Below leastFraction a neighbour's well is the only rival in question.
+	leastFraction = 1e-250
+	maxStations   = 20000
 )
 
 // station is a point of a line whose stability has been tested against all
@@ -32,10 +36,11 @@ type station struct {
 // survey finds where one line is stable.
 type survey struct {
 	*binary
-	nodes   []node
-	lengths []float64
-	wells   []well // storage for the stations'
-	changes []change
+	nodes    []node
+	lengths  []float64
+	wells    []well // storage for the stations'
+	changes  []change
+	stations int
 }
 
 // mayBeStable is false for a point that is unstable whatever other phases do.
@@ -43,7 +48,7 @@ func (n *node) mayBeStable() bool { return n.P > 0 && n.quartic > 0 }
 
 // markStability sets Stable on the curve's nodes, and inserts and returns the
 // points at which it changes.
-func (b *binary) markStability(c *curve) []change {
+func (b *binary) markStability(c *curve) ([]change, error) {
 	c.resolveDips(b)
 	s := survey{binary: b, nodes: c.nodes, lengths: make([]float64, len(c.nodes)), wells: make([]well, 0, 32)}
 	for i := 1; i < len(c.nodes); i++ {
@@ -58,6 +63,9 @@ func (b *binary) markStability(c *curve) []change {
 			previous, previousIndex = next, i
 		}
 	}
+	if s.stations > maxStations {
+		return nil, fmt.Errorf("%w: its stability is too irregular", c.lost())
+	}
 	passed := 0
 	for i := range c.nodes {
 		for ; passed < len(s.changes) && s.changes[passed].s < s.lengths[i]; passed++ {
@@ -68,14 +76,14 @@ func (b *binary) markStability(c *curve) []change {
 	for _, change := range slices.Backward(s.changes) {
 		c.nodes = slices.Insert(c.nodes, s.nodeAfter(change.s), change.node)
 	}
-	return s.changes
+	return s.changes, nil
 }
 
 // resolveDips adds nodes wherever the quartic term may dip below 0 unseen. Near
 // a tricritical point that is all there is to see of an unstable stretch.
 func (c *curve) resolveDips(f family) {
 	const narrowestDip = 1e-5
-	for i := 1; i+1 < len(c.nodes); i++ {
+	for i := 1; i+1 < len(c.nodes) && len(c.nodes) < maxNodes; i++ {
 		a, m, b := &c.nodes[i-1], &c.nodes[i], &c.nodes[i+1]
 		if !m.mayBeStable() || m.quartic > min(a.quartic, b.quartic) || m.quartic > max(a.quartic, b.quartic)/2 {
 			continue
@@ -122,6 +130,7 @@ func (s *survey) nodeAt(length float64) node {
 // examine tests a point, and lists its wells: those that follow on from a
 // neighbour's, the vapour's, the two liquids', and any that beats the point.
 func (s *survey) examine(n node, length float64, neighbours []well) station {
+	s.stations++
 	st := station{node: n, s: length}
 	if st.Stable = n.mayBeStable(); math.Abs(n.x.param) == pureLogit {
 		return st
@@ -142,10 +151,11 @@ func (s *survey) examine(n node, length float64, neighbours []well) station {
 	if st.Stable || len(s.wells) == first {
 		try(s.idealGas(target), farApart)
 	}
-	if st.Stable || n.P > 0 && !slices.ContainsFunc(s.wells[first:], func(w well) bool { return w.height < 0 }) {
+	undecided := st.Stable || n.P > 0 && !slices.ContainsFunc(s.wells[first:], func(w well) bool { return w.height < 0 })
+	if undecided && min(n.Value, n.Rest) > leastFraction {
 		if rival := stability.BinaryRival(s.model, n.Value, n.Rest, n.T, n.V); rival != nil {
 			st.Stable = false
-			try(vector{param: math.Log(max(rival.Z[0], 1e-300) / max(rival.Z[1], 1e-300)), packing: logit(rival.Packing)}, closestApart)
+			try(vector{param: math.Log(max(rival.Z[0], leastFraction) / max(rival.Z[1], leastFraction)), packing: logit(rival.Packing)}, closestApart)
 		} else if n.quartic <= 0 {
 			// The wells next to a tricritical point are too shallow for that test.
 			s.linearise(n.x, n.mode)
@@ -162,6 +172,7 @@ func (s *survey) examine(n node, length float64, neighbours []well) station {
 func (s *survey) resolve(a, b *station) {
 	gap := b.s - a.s
 	switch {
+	case s.stations > maxStations:
 	case a.Stable != b.Stable:
 		s.findChange(a, b)
 	case gap > narrowestGap && (a.mayChangeWithin(trustedShare*gap) || b.mayChangeWithin(-trustedShare*gap)) && gap < straightBeyond:
