@@ -52,7 +52,7 @@ func (d *Diagram) fill(settings *DiagramSettings, work *task.Task) (err error) {
 			known = append(known, locus.State{Value: m.z[order[0]], Rest: m.z[order[1]], T: p.T, V: p.V})
 		}
 	}
-	traced, err := locus.Trace(m.modelOf(order[:]), locus.Limits(d.Limits), known, work)
+	traced, err := locus.Trace(m.modelOf(order[:]), locus.Limits(d.Limits), known, work.Err)
 	if err != nil {
 		return traceError(err)
 	}

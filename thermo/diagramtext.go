@@ -22,6 +22,8 @@ func (w diagramWords) end(end locus.End) string {
 		locus.HighTemperature: "highest temperature",
 		locus.Apex:            "apex of the spinodal",
 		locus.Edge:            "edge of the model",
+		locus.Singular:        "singular point",
+		locus.Artefact:        "onset of a false phase",
 		locus.Upper:           "UCEP",
 		locus.Lower:           "LCEP",
 	}[end]
@@ -68,6 +70,16 @@ func (w diagramWords) notes(traced *locus.Diagram, limits DiagramSettings) (note
 		}
 		if s.Highest > limits.PMax && s.Highest > max(s.States[0].P, s.States[1].P) {
 			notes = append(notes, fmt.Sprintf("A stable line rises to about %.4g MPa, past the limit, and comes down again.", s.Highest/1e6))
+		}
+	}
+	if traced.Spurious > 0 {
+		notes = append(notes, "Hot lines that the Wong–Sandler rule makes near the pole of its covolume do not count towards the type.")
+	}
+	for _, line := range traced.Lines {
+		for side, at := range [2]locus.State{line.States[0], line.States[len(line.States)-1]} {
+			if line.Ends[side] == locus.Singular {
+				notes = append(notes, fmt.Sprintf("An unstable line could not be followed beyond %.4g K and %.4g MPa.", at.T, at.P/1e6))
+			}
 		}
 	}
 	return notes

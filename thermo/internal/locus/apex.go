@@ -120,3 +120,15 @@ func (t *tracer) growFromApexes() error {
 	}
 	return nil
 }
+
+// reachApexes closes the gap between a curve and any apex that it ends next to.
+func (t *tracer) reachApexes(c *curve) {
+	const widestGap = 0.01
+	for side, n := range [2]node{c.nodes[0], *c.last()} {
+		i := slices.IndexFunc(t.apexes, func(apex vector) bool { return apex.minus(n.x).norm() < widestGap })
+		if c.ends[side] == Apex && i >= 0 && !n.Stable {
+			n.x, n.State = t.apexes[i], t.state(t.apexes[i])
+			c.nodes = slices.Insert(c.nodes, side*len(c.nodes), n)
+		}
+	}
+}

@@ -72,15 +72,15 @@ func (b *binary) moveTo(x vector) bool {
 	z1, z2 := fractions(x.param)
 	b.blend.Set(b.model, math.Exp(x.lnT), z1, z2)
 	b.packing = b.model.Cubic.Packing(1 / (1 + math.Exp(-x.packing)))
-	return b.holds(&b.blend)
+	return holds(b.model, b.blend.B, b.blend.D())
 }
 
 // holds reports whether the mixing rule has a meaning for a critical phase.
-func (b *binary) holds(blend *eos.Blend) bool {
-	if b.model.IsWongSandler() {
-		return blend.B > 0 && blend.D() > 1
+func holds(model *eos.Model, b, d float64) bool {
+	if model.IsWongSandler() {
+		return b > 0 && d > 1
 	}
-	return !math.IsNaN(blend.D())
+	return !math.IsNaN(d)
 }
 
 func (b *binary) linearise(x vector, near mode) *linearisation {
@@ -115,13 +115,17 @@ func (b *binary) beyond(n *node) (End, bool) {
 		return sideOf(n), true
 	case b.model.IsWongSandler():
 		b.moveTo(n.x)
-		return Edge, nearsPole(b.blend.D(), b.blend.B/min(b.model.Covolume(0), b.model.Covolume(1)))
+		return Edge, nearsPole(b.model, b.blend.B, b.blend.D())
 	}
 	return 0, false
 }
 
-func nearsPole(d, relativeCovolume float64) bool {
-	return d < leastAttraction || relativeCovolume < leastCovolume
+func nearsPole(model *eos.Model, b, d float64) bool {
+	smallest := math.Inf(1)
+	for i := range model.Len() {
+		smallest = min(smallest, model.Covolume(i))
+	}
+	return model.IsWongSandler() && (d < leastAttraction || b < leastCovolume*smallest)
 }
 
 func sideOf(n *node) End {
@@ -142,6 +146,8 @@ func (b *binary) sag(n *node, value, T, P float64) float64 {
 	}
 	return pictureSag(n, value, T, P, b.pressureScale)
 }
+
+func (b *binary) longestStep(*node) float64 { return math.Inf(1) }
 
 // pictureSag is lenient at negative pressure, which pictures leave out.
 func pictureSag(n *node, value, T, P, pressureScale float64) float64 {

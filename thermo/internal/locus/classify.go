@@ -14,12 +14,12 @@ func (d *Diagram) Type() string {
 	for _, s := range d.Stretches {
 		switch {
 		case s.Ends[0] <= Second:
-			reach[s.Ends[0]] = s.farEnd(1)
+			reach[s.Ends[0]] = s.Ends[1]
 			if s.Ends[1] <= Second {
 				reach[s.Ends[1]] = s.Ends[0]
 			}
 		case s.Ends[1] <= Second:
-			reach[s.Ends[1]] = s.farEnd(0)
+			reach[s.Ends[1]] = s.Ends[0]
 		case s.isLiquidLine():
 			liquidLines++
 		default:
@@ -39,15 +39,6 @@ func (d *Diagram) Type() string {
 	return NoType
 }
 
-// farEnd takes a stretch to have gone to high pressure if it is already there
-// when it meets another bound.
-func (s *Stretch) farEnd(side int) End {
-	if end := s.Ends[side]; end >= Upper || end <= Closed || s.States[side].P <= usualPressure {
-		return end
-	}
-	return HighPressure
-}
-
 // isLiquidLine reports whether the stretch rises out of the range from an upper
 // end point, which may itself be too cold to be seen.
 func (s *Stretch) isLiquidLine() bool {
@@ -55,6 +46,6 @@ func (s *Stretch) isLiquidLine() bool {
 	if s.States[0].P > s.States[1].P {
 		low, high = 1, 0
 	}
-	from, to := s.Ends[low], s.farEnd(high)
+	from, to := s.Ends[low], s.Ends[high]
 	return (from == Upper || from == LowTemperature) && (to == HighPressure || to == LowTemperature && from == Upper)
 }

@@ -12,7 +12,9 @@ const (
 	// their logit stretches a dilute or a dense end.
 	longestStep = 0.3
 	// A step that fails at cornerStep is taken to cross a corner or another curve.
-	cornerStep = 1e-6
+	cornerStep = 1e-8
+	// No picture needs a stroke shorter than this.
+	shortestStroke = 1e-4
 	// The predictor aims at usualMiss. A step is refused if it misses by more
 	// than widestMiss or turns by more than widestTurn (radians), since it may
 	// then have landed on another curve.
@@ -95,19 +97,24 @@ func (c *curve) extend(f family, stop func() error) error {
 			return nil
 		}
 	}
-	return c.lost()
+	return lostAt(c.last())
 }
 
-func (c *curve) lost() error {
-	return fmt.Errorf("%w beyond T = %.6g K and P = %.6g Pa", ErrLost, c.last().T, c.last().P)
+func lostAt(n *node) error {
+	return fmt.Errorf("%w beyond T = %.6g K and P = %.6g Pa", ErrLost, n.T, n.P)
 }
 
-// endAtObstacle accepts a dead end only where the model itself ends.
+// endAtObstacle accepts a dead end where the model itself ends, or where no
+// point can be stable.
 func (c *curve) endAtObstacle(f family) error {
-	if n := c.last(); f.linearise(n.x.plus(10*cornerStep, n.tangent), n.mode) != nil {
-		return c.lost()
+	switch n := c.last(); {
+	case f.linearise(n.x.plus(100*cornerStep, n.tangent), n.mode) == nil:
+		c.ends[1] = Edge
+	case !n.mayBeStable():
+		c.ends[1] = Singular
+	default:
+		return lostAt(c.last())
 	}
-	c.ends[1] = Edge
 	return nil
 }
 
@@ -120,7 +127,7 @@ func (w *walker) restart(n *node) {
 
 // advance returns the next node, and chooses the step after it.
 func (w *walker) advance(here *node) (node, bool) {
-	for w.step = min(w.step, longestFrom(here)); w.step >= cornerStep; w.step /= 2 {
+	for w.step = min(w.step, longestFrom(here), w.family.longestStep(here)); w.step >= cornerStep; w.step /= 2 {
 		guess := here.x.plus(w.step, here.tangent)
 		if w.before != nil {
 			guess = hermite(w.before, here, 1+w.step/here.x.minus(w.before.x).norm())
@@ -134,7 +141,7 @@ func (w *walker) advance(here *node) (node, bool) {
 		sag := w.sag(here, &next)
 		// Lines crowd together towards an apex, so it is neared by degrees.
 		stiffening := max(next.stiffness/here.stiffness, here.stiffness/next.stiffness)
-		if miss > min(widestMiss, w.step/5) || turn > widestTurn || stiffening > 4 || sag > 2.5 && w.step > 100*cornerStep {
+		if miss > min(widestMiss, w.step/5) || turn > widestTurn || stiffening > 4 || sag > 2.5 && w.step > shortestStroke {
 			continue
 		}
 		w.step *= max(0.5, min(2, math.Sqrt(math.Sqrt(usualMiss/miss)), usualTurn/turn, 1/math.Sqrt(sag)))
@@ -169,7 +176,7 @@ func (w *walker) sag(b, c *node) float64 {
 // sign. A corner lies at one temperature, so the second try holds that fixed.
 func (w *walker) leap(here *node) (node, bool) {
 	onward := vector{lnT: math.Copysign(1, here.tangent.lnT)}
-	for length := 10 * cornerStep; length < widestMiss; length *= 4 {
+	for length := 100 * cornerStep; length < widestMiss; length *= 4 {
 		for _, way := range [2]vector{here.tangent, onward} {
 			next, ok := correct(w.family, here.x.plus(length, way), way, here.mode)
 			if !ok || next.x.minus(here.x).norm() > 100*length {
@@ -184,55 +191,4 @@ func (w *walker) leap(here *node) (node, bool) {
 		}
 	}
 	return node{}, false
-}
-
-// addTurns inserts the points at which the parameter turns back, and returns them.
-func (c *curve) addTurns(f family) (turns []node) {
-	// A symmetric mixture has a line of constant composition, along which
-	// rounding alone sets the sign.
-	const noise = 1e-9
-	for i := 1; i < len(c.nodes); i++ {
-		a, b := &c.nodes[i-1], &c.nodes[i]
-		if !opposite(a.tangent.param, b.tangent.param) || math.Abs(a.tangent.param-b.tangent.param) < noise {
-			continue
-		}
-		turn := locate(f, a, b, func(n *node) float64 { return n.tangent.param })
-		turns = append(turns, turn)
-		if min(turn.x.minus(a.x).norm(), turn.x.minus(b.x).norm()) > noise {
-			c.nodes = slices.Insert(c.nodes, i, turn)
-			i++
-		}
-	}
-	return turns
-}
-
-// clip returns the parts of the curve on which margin is not negative. Each cut
-// is made exactly where margin is 0, and is an end of the given kind.
-func (c *curve) clip(f family, margin func(*node) float64, cut End) (parts []curve) {
-	start, from := 0, c.ends[0]
-	var entry []node
-	for i := 1; i < len(c.nodes); i++ {
-		a, b := &c.nodes[i-1], &c.nodes[i]
-		if !opposite(margin(a), margin(b)) {
-			continue
-		}
-		crossing := locate(f, a, b, margin)
-		if crossing.Stable = a.Stable && b.Stable; margin(a) < 0 {
-			start, from, entry = i, cut, []node{crossing}
-		} else {
-			parts = append(parts, curve{slices.Concat(entry, c.nodes[start:i], []node{crossing}), [2]End{from, cut}})
-		}
-	}
-	switch {
-	case margin(c.last()) < 0:
-		return parts
-	case entry == nil:
-		return []curve{*c}
-	}
-	final := curve{slices.Concat(entry, c.nodes[start:]), [2]End{from, c.ends[1]}}
-	if final.ends[1] != Closed {
-		return append(parts, final)
-	}
-	parts[0] = curve{append(final.nodes, parts[0].nodes[1:]...), [2]End{cut, cut}}
-	return parts
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"critlab/internal/task"
 	"critlab/thermo/internal/eos"
 )
 
@@ -16,14 +15,6 @@ type Line struct {
 	Ends   [2]End
 }
 
-// Stretch is a stable part of a critical line, whether or not the limits cut it.
-type Stretch struct {
-	Ends   [2]End
-	States [2]State
-	// Highest is its highest pressure.
-	Highest float64
-}
-
 // Diagram is all the critical lines of a binary.
 type Diagram struct {
 	Lines     []Line
@@ -31,13 +22,11 @@ type Diagram struct {
 	// Stretches holds those that start at a pure critical point, and those that
 	// come within the limits or the usual range of pressures.
 	Stretches []Stretch
+	Spurious  int
 }
 
 // ErrNoPureCriticalPoint is the error of an alpha function that gives none.
 var ErrNoPureCriticalPoint = errors.New("a component has no critical point of its own; its alpha function should be 1 at T = Tc, and α/T should fall as T rises")
-
-// usualPressure is the least up to which lines count towards the type, in Pa.
-const usualPressure = 200e6
 
 // tracer gathers a binary's lines.
 type tracer struct {
@@ -45,17 +34,17 @@ type tracer struct {
 	lattice *lattice
 	curves  []curve
 	apexes  []vector
-	task    *task.Task
+	stop    func() error
 }
 
 // Trace returns the diagram of a binary. Its lines are sure to pass through the
-// known critical points.
-func Trace(model *eos.Model, limits Limits, known []State, work *task.Task) (*Diagram, error) {
+// known critical points. It gives up with stop's error, which it asks for often.
+func Trace(model *eos.Model, limits Limits, known []State, stop func() error) (*Diagram, error) {
 	b, ok := newBinary(model, limits)
 	if !ok {
 		return nil, ErrNoPureCriticalPoint
 	}
-	t := tracer{binary: b, lattice: newLattice(b), task: work}
+	t := tracer{binary: b, lattice: newLattice(b), stop: stop}
 	if err := t.findCurves(known); err != nil {
 		return nil, err
 	}
@@ -70,6 +59,7 @@ func Trace(model *eos.Model, limits Limits, known []State, work *task.Task) (*Di
 		if err != nil {
 			return nil, err
 		}
+		t.reachApexes(c)
 		t.describe(d, c, changes)
 	}
 	return d, nil
@@ -84,7 +74,7 @@ func (t *tracer) findCurves(known []State) error {
 		if !ok {
 			return fmt.Errorf("%w from the pure critical point at %.6g K", ErrLost, t.pures[pure].T)
 		}
-		if err := c.extend(t.binary, t.task.Err); err != nil {
+		if err := c.extend(t.binary, t.stop); err != nil {
 			return err
 		}
 		t.reachPure(&c)
@@ -116,13 +106,13 @@ func (t *tracer) grow(guess vector) error {
 	if _, outside := t.beyond(&seed); outside || slices.ContainsFunc(t.curves, func(c curve) bool { return c.contains(t.binary, seed.x) }) {
 		return nil
 	}
-	c, err := follow(t.binary, seed, t.task.Err)
+	c, err := follow(t.binary, seed, t.stop)
 	if err != nil {
 		return err
 	}
 	if min(c.ends[0], c.ends[1]) <= Second {
 		// It should have been found from the pure critical point.
-		return c.lost()
+		return lostAt(c.last())
 	}
 	if c.nodes[0].P > c.last().P {
 		c.reverse()
@@ -134,17 +124,14 @@ func (t *tracer) grow(guess vector) error {
 // describe adds a curve's lines, end points and stable stretches to the diagram.
 func (t *tracer) describe(d *Diagram, c *curve, changes []change) {
 	for i := range changes {
-		if end := &changes[i].EndPoint; end.Kind != Edge && end.Critical.T >= t.TMin && end.Critical.P <= t.PMax {
+		if end := &changes[i].EndPoint; end.Kind != Artefact && end.Critical.T >= t.TMin && end.Critical.P <= t.PMax {
 			d.EndPoints = append(d.EndPoints, *end)
 		}
 	}
-	d.Stretches = append(d.Stretches, t.stretches(c, changes)...)
+	t.addStretches(d, c, changes)
 	for _, warm := range c.clip(t.binary, func(n *node) float64 { return n.T - t.TMin }, LowTemperature) {
 		for _, part := range warm.clip(t.binary, func(n *node) float64 { return t.PMax - n.P }, HighPressure) {
-			line := Line{States: make([]State, len(part.nodes)), Ends: part.ends}
-			for i := range part.nodes {
-				line.States[i] = part.nodes[i].State
-			}
+			line := Line{statesOf(part.nodes), part.ends}
 			line.snapEnds(t.Limits)
 			d.Lines = append(d.Lines, line)
 		}
@@ -161,44 +148,4 @@ func (l *Line) snapEnds(limits Limits) {
 			s.P = limits.PMax
 		}
 	}
-}
-
-// stretches returns the stable parts of a curve that count towards the type.
-func (t *tracer) stretches(c *curve, changes []change) (all []Stretch) {
-	var counts []bool
-	endAt := func(i, side int) (End, State) {
-		n := &c.nodes[i]
-		if k := slices.IndexFunc(changes, func(c change) bool { return c.x == n.x }); k >= 0 {
-			return changes[k].Kind, n.State
-		}
-		return c.ends[side], n.State
-	}
-	for i := range c.nodes {
-		n := &c.nodes[i]
-		if !n.Stable {
-			continue
-		}
-		if i == 0 || !c.nodes[i-1].Stable {
-			all, counts = append(all, Stretch{}), append(counts, false)
-			all[len(all)-1].Ends[0], all[len(all)-1].States[0] = endAt(i, 0)
-		}
-		last := len(all) - 1
-		all[last].Highest = max(all[last].Highest, n.P)
-		counts[last] = counts[last] || n.T >= t.TMin && n.P <= max(t.PMax, usualPressure)
-		if i+1 == len(c.nodes) || !c.nodes[i+1].Stable {
-			all[last].Ends[1], all[last].States[1] = endAt(i, 1)
-		}
-	}
-	if last := len(all) - 1; last > 0 && all[0].Ends[0] == Closed {
-		all[0].Ends[0], all[0].States[0] = all[last].Ends[0], all[last].States[0]
-		all[0].Highest, counts[0] = max(all[0].Highest, all[last].Highest), counts[0] || counts[last]
-		all = all[:last]
-	}
-	kept := all[:0]
-	for i, s := range all {
-		if counts[i] || min(s.Ends[0], s.Ends[1]) <= Second {
-			kept = append(kept, s)
-		}
-	}
-	return kept
 }

@@ -19,8 +19,7 @@ type State struct {
 	// keeps the digits of a trace.
 	Value, Rest float64
 	T, P, V     float64
-	// Stable is set by Trace alone.
-	Stable bool
+	Stable      bool
 }
 
 // End is what a curve, or a stable stretch of it, ends at.
@@ -37,8 +36,12 @@ const (
 	// Apex is the tip of a cone in the spinodal, where both eigenvalues vanish.
 	// Beyond it the vanishing eigenvalue is no longer the smallest.
 	Apex
+	// Singular is an unstable point beyond which rounding hides the curve.
+	Singular
 	// Edge is where the model or the range of the parameter ends.
 	Edge
+	// Artefact is where a phase at the edge of the model first beats a curve.
+	Artefact
 	// Upper and Lower are critical end points.
 	Upper
 	Lower

@@ -15,7 +15,7 @@ type EndPoint struct {
 	Packing, OtherPacking float64
 }
 
-// change is the last stable point before an unstable stretch. Its Kind is Edge
+// change is the last stable point before an unstable stretch. Its Kind is Artefact
 // if no phase in equilibrium with it was found.
 type change struct {
 	node
@@ -122,7 +122,7 @@ func (s *survey) kindOf(n *node, w *well) End {
 // phase is too like the critical one to be told from it, as at a tricritical
 // point. Anywhere else it lies at the edge of the mixing rule's range.
 func (s *survey) unresolvedChange(stable, unstable *station) change {
-	c := change{stable.node, (stable.s + unstable.s) / 2, EndPoint{Critical: stable.State, Other: stable.State, Kind: Edge}}
+	c := change{stable.node, (stable.s + unstable.s) / 2, EndPoint{Critical: stable.State, Other: stable.State, Kind: Artefact}}
 	if w := unstable.deepest(); unstable.quartic <= 0 || w.x.minus(unstable.x).norm() < farApart {
 		const stepBack = 0.02
 		if c.Kind = Lower; s.nodeAt(stable.s+math.Copysign(stepBack, stable.s-unstable.s)).T < stable.T {

@@ -34,6 +34,8 @@ type family interface {
 	// sag takes how far a stroke that ends at n strays from the curve in Value,
 	// T and P, and returns it as a multiple of what a picture allows.
 	sag(n *node, value, T, P float64) float64
+	// longestStep is the family's own bound on a step from n.
+	longestStep(n *node) float64
 }
 
 // node is a point of a curve.
@@ -138,6 +140,14 @@ func passesThrough(f family, a, b *node, x vector) bool {
 	}
 	n, _ := between(f, a, b, share)
 	return n.x.minus(x).norm() < sameCurve
+}
+
+func statesOf(nodes []node) []State {
+	states := make([]State, len(nodes))
+	for i := range nodes {
+		states[i] = nodes[i].State
+	}
+	return states
 }
 
 func opposite(a, b float64) bool { return (a < 0) != (b < 0) }

@@ -75,10 +75,10 @@ func (l *lattice) fill() {
 	for _, z1 := range l.values[0] {
 		for _, T := range l.values[1] {
 			l.blend.Set(l.model, T, z1, 1-z1)
-			holds := l.holds(&l.blend)
+			meaningful := holds(l.model, l.blend.B, l.blend.D())
 			for k := range l.packings {
 				value, signs := math.NaN(), uint8(0)
-				if holds {
+				if meaningful {
 					value, signs = l.blend.SmallestEigenvalue(&l.packings[k])
 				}
 				l.eigenvalues, l.signs = append(l.eigenvalues, value), append(l.signs, signs)

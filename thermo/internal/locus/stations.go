@@ -64,7 +64,7 @@ func (b *binary) markStability(c *curve) ([]change, error) {
 		}
 	}
 	if s.stations > maxStations {
-		return nil, fmt.Errorf("%w: its stability is too irregular", c.lost())
+		return nil, fmt.Errorf("%w: its stability is too irregular", lostAt(c.last()))
 	}
 	passed := 0
 	for i := range c.nodes {

@@ -1,0 +1,178 @@
+package locus
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"critlab/internal/task"
+	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/stability"
+)
+
+// Branches is what a sweep finds.
+type Branches struct {
+	Curves [][]State
+	// Merges holds the points at which a curve turns back in the parameter.
+	Merges []State
+	// Stops holds the points at which a curve ends inside the limits, where its
+	// two smallest eigenvalues meet.
+	Stops []State
+}
+
+// SweepSearches is the number of values at which a sweep searches for all roots.
+const SweepSearches = 65
+
+// Sweep returns the critical points of a problem over its whole range. It
+// searches for all roots at a row of values, and follows the curve through each
+// root that no earlier curve contains.
+func Sweep(p *Problem) (*Branches, error) {
+	seeds, err := p.search()
+	if err != nil {
+		return nil, err
+	}
+	curves, err := newGeneral(p).followAll(seeds)
+	if err != nil {
+		return nil, err
+	}
+	g, found := newGeneral(p), &Branches{}
+	for _, whole := range curves {
+		for _, c := range whole.clip(g, g.margin, Edge) {
+			if err := g.describe(found, &c); err != nil {
+				return nil, err
+			}
+		}
+	}
+	slices.SortFunc(found.Merges, func(a, b State) int { return cmp.Compare(a.Value, b.Value) })
+	return found, nil
+}
+
+// search returns the roots at evenly spaced values.
+func (p *Problem) search() ([]vector, error) {
+	roots, failures := make([][]vector, SweepSearches), make([]error, SweepSearches)
+	err := task.ForEach("Searching for branches", SweepSearches, func(i int) {
+		// A root at the very end of the range could fall outside it by rounding.
+		const inset = 1e-9
+		x := p.coordinate(p.From + (p.To-p.From)*float64(i)/(SweepSearches-1))
+		x = min(max(x, p.coordinate(p.From)+inset), p.coordinate(p.To)-inset)
+		roots[i], failures[i] = p.rootsAt(x)
+	})
+	return slices.Concat(roots...), cmp.Or(err, cmp.Or(failures...))
+}
+
+func (p *Problem) rootsAt(coordinate float64) (roots []vector, err error) {
+	system := p.At(p.value(coordinate))
+	window, err := system.Trim(p.Window)
+	if err != nil {
+		return nil, nil //nolint:nilerr // where the model has no meaning, it has no root
+	}
+	found, err := system.FindAll(window)
+	if err != nil && !errors.Is(err, critical.ErrDegenerate) {
+		return nil, fmt.Errorf("%w at the value %.6g: %w", ErrLost, p.value(coordinate), err)
+	}
+	for _, root := range found.Roots {
+		b, _, _ := system.Model.Bulk(root.T, root.V, system.Z)
+		roots = append(roots, vector{coordinate, math.Log(root.T), logit(b / root.V)})
+	}
+	return roots, nil
+}
+
+func (g *general) followAll(seeds []vector) (curves []curve, err error) {
+	work := task.Start("Following branches", len(seeds))
+	defer work.Finish()
+	for _, x := range seeds {
+		if err := work.Step(); err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(curves, func(c curve) bool { return c.contains(g, x) }) {
+			continue
+		}
+		seed, ok := correct(g, x, vector{}, mode{})
+		if !ok {
+			continue // a singular point; its neighbours serve
+		}
+		if _, outside := g.beyond(&seed); outside {
+			continue
+		}
+		c, err := follow(g, seed, work.Err)
+		if err != nil {
+			return nil, err
+		}
+		curves = append(curves, c)
+	}
+	return curves, nil
+}
+
+// describe adds a curve that is within the limits, with its stability.
+func (g *general) describe(found *Branches, c *curve) error {
+	const samePoint = 1e-6
+	if c.nodes[0].Value > c.last().Value {
+		c.reverse()
+	}
+	for _, i := range [2]int{len(c.nodes) - 2, 1} {
+		if len(c.nodes) > 2 && min(c.nodes[i].x.minus(c.nodes[i-1].x).norm(), c.nodes[i].x.minus(c.nodes[i+1].x).norm()) < samePoint {
+			c.nodes = slices.Delete(c.nodes, i, i+1)
+		}
+	}
+	turns := c.addTurns(g)
+	if err := cmp.Or(g.testAll(turns), g.testAll(c.nodes), g.addChanges(c)); err != nil {
+		return err
+	}
+	for side, n := range [2]*node{&c.nodes[0], c.last()} {
+		if c.ends[side] == Singular && n.Stable {
+			return lostAt(n)
+		}
+		if c.ends[side] == Singular || c.ends[side] == Apex {
+			found.Stops = append(found.Stops, n.State)
+		}
+	}
+	found.Curves, found.Merges = append(found.Curves, statesOf(c.nodes)), append(found.Merges, statesOf(turns)...)
+	return nil
+}
+
+func (p *Problem) test(n *node) error {
+	system := p.At(n.Value)
+	rival, err := stability.Rival(system.Model, system.Z, n.T, n.V)
+	n.Stable = rival == nil
+	return err
+}
+
+func (p *Problem) testAll(nodes []node) error {
+	failures := make([]error, len(nodes))
+	err := task.ForEach("Testing stability", len(nodes), func(i int) { failures[i] = p.test(&nodes[i]) })
+	return cmp.Or(err, cmp.Or(failures...))
+}
+
+// addChanges inserts, by bisection, the last stable point before each unstable stretch.
+func (g *general) addChanges(c *curve) error {
+	const bisections = 30
+	for i := len(c.nodes) - 1; i > 0; i-- {
+		a, b := &c.nodes[i-1], &c.nodes[i]
+		if a.Stable == b.Stable {
+			continue
+		}
+		var last node
+		from, to := 0.0, 1.0
+		for range bisections {
+			share := (from + to) / 2
+			n, _ := between(g, a, b, share)
+			if err := g.test(&n); err != nil {
+				return err
+			}
+			if n.Stable {
+				last = n
+			}
+			if n.Stable == a.Stable {
+				from = share
+			} else {
+				to = share
+			}
+		}
+		if last.Stable {
+			c.nodes = slices.Insert(c.nodes, i, last)
+		}
+	}
+	return nil
+}
