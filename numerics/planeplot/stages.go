@@ -40,7 +40,7 @@ func Stages(m numerics.Map, target numerics.Point) *plot.Plot {
 		paths = append(paths, domainPaths("Bank and paths in the domain", inv, 0, n).Figure)
 	} else {
 		for i := range n {
-			paths = append(paths, domainPaths(fmt.Sprintf("Bank and path %d", i+1), inv, i, i+1).Figure)
+			paths = append(paths, domainPaths(fmt.Sprintf("Path %d in the domain", i+1), inv, i, i+1).Figure)
 		}
 	}
 	for _, panel := range paths {

@@ -74,6 +74,14 @@ func TestOverlayNamesWhatDiffers(t *testing.T) {
 	figuretest.Shows(t, Overlay(d, binary("methane", "ethane", 0.5, 0).Diagram()), "methane + ethane, kij = 0, type I")
 }
 
+func TestSweeps(t *testing.T) {
+	figuretest.Shows(t, Sweep(must(sourGas().SweepKij(0, 1, 0, 0.12))), "against kij", "methane 0.51", "two points merge", "0.08742", "!unstable")
+	figuretest.Shows(t, Sweep(must(sourGas().SweepZ(0, 0, 1))), "kij = 0.08", "0.523", "unstable")
+	figuretest.Shows(t, Sweep(must(sourGas().SweepKij(0, 1, 0.1, 0.12))), "no critical point")
+	ranges := []thermo.TypeRange{{Type: "IV", From: 0.07, To: 0.0832}, {Type: "none", From: 0.0832, To: 0.09}}
+	figuretest.Shows(t, Types(&thermo.TypeSweep{Mixture: sourGas(), Ranges: ranges}), "IV: 0.07 to 0.0832; none: 0.0832 to 0.09")
+}
+
 func TestTangentPlaneGivesTheVerdict(t *testing.T) {
 	for z, wants := range map[float64][]string{0.51: {"Stable", "!that forms"}, 0.9: {"Unstable", "the liquid that forms"}} {
 		m := sourGas().WithZ(z, 1-z)

@@ -1,6 +1,7 @@
 package phaseplot
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -65,6 +66,11 @@ func sweepPanel(s *thermo.Sweep, q quantity, ceiling float64) *figure.Figure {
 		}
 		strokeByStability(f, "critical point", figure.Blue, points, func(i int) bool { return branch[i].Stable })
 	}
+	if len(s.Branches) == 0 { // gives the empty axes a range that means something
+		for _, c := range s.Mixture.Components() {
+			f.Focus(xy(thermo.SweepPoint{T: c.Tc, P: c.Pc}))
+		}
+	}
 	for _, merge := range s.Merges {
 		f.Marks("two points merge", figure.Marker{Color: figure.Vermilion, Shape: figure.Diamond}, xy(merge))
 		f.Label(xy(merge), figure.Number(merge.Value, 4), figure.Vermilion)
@@ -84,18 +90,15 @@ func Types(s *thermo.TypeSweep) *plot.Plot {
 	f := figure.New("Type of the diagram of "+pair(s.Mixture)+"\n"+equation(s.Mixture),
 		figure.Axis{Label: "kij", Min: from, Max: to}, figure.Axis{Max: 1})
 	f.Strip()
-	for i, r := range s.Ranges {
+	for _, r := range s.Ranges {
 		hue := figure.Grey
 		if k := slices.Index(types, r.Type); k >= 0 {
 			hue = figure.Hue(k)
 		}
-		f.Box(typeName(r.Type), figure.Tint(hue, 0.5), figure.XY{X: r.From}, figure.XY{X: r.To, Y: 0.55})
+		name := fmt.Sprintf("%s: %s\u00a0to\u00a0%s", r.Type, figure.Number(r.From, 3), figure.Number(r.To, 3))
+		f.Box(name, figure.Tint(hue, 0.55), figure.XY{X: r.From}, figure.XY{X: r.To, Y: 1})
 		if r.To-r.From > 0.04*(to-from) {
-			f.Caption(figure.XY{X: (r.From + r.To) / 2, Y: 0.27}, r.Type, figure.Ink)
-		}
-		if i > 0 {
-			f.Line("", figure.Pen{Color: figure.Ink, Width: 0.8}, figure.XY{X: r.From}, figure.XY{X: r.From, Y: 0.62})
-			f.Label(figure.XY{X: r.From, Y: 0.62}, figure.Number(r.From, 3), figure.Ink)
+			f.Caption(figure.XY{X: (r.From + r.To) / 2, Y: 0.5}, r.Type, figure.Ink)
 		}
 	}
 	return f.Plot()
