@@ -45,7 +45,6 @@ type Figure struct {
 	data   []XY // everything drawn
 	focus  []XY // what the view must show, when that is not everything
 
-	leftRoom vg.Length                 // for the first tick label, where no axis gives it room
 	margined map[*plot.Axis][2]float64 // the fitted limits that have a margin on both sides
 }
 
@@ -116,7 +115,7 @@ func (f *Figure) HideGrid() { f.noGrid = true }
 // Strip makes the figure a low band with no vertical axis.
 func (f *Figure) Strip() {
 	f.size.Height, f.noGrid = 230, true
-	f.leftRoom = rightRoom
+	f.plot.Y.Width, f.plot.Y.Padding = 0, rightRoom // for the first tick label
 	f.plot.Y.Tick.Marker = plot.ConstantTicks{}
 }
 
@@ -189,7 +188,6 @@ const rightRoom = 14 // points
 // last tick labels whether or not there are any, so that the frame stays put.
 func (a artist) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
 	return []plot.GlyphBox{
-		{Rectangle: vg.Rectangle{Min: vg.Point{X: -a.leftRoom}}},
 		{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: max(rightRoom, a.key.widthBeside(p.Legend.TextStyle))}}},
 		{Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{Y: 7}}},
 	}

@@ -96,8 +96,7 @@ func (fr *frame) drawGrid() {
 
 func (fr *frame) drawBorder() {
 	a, b, c, d := fr.Min, vg.Point{X: fr.Max.X, Y: fr.Min.Y}, fr.Max, vg.Point{X: fr.Min.X, Y: fr.Max.Y}
-	fr.StrokeLines(fr.plot.X.LineStyle, []vg.Point{a, b}, []vg.Point{d, c})
-	fr.StrokeLines(fr.plot.Y.LineStyle, []vg.Point{a, d}, []vg.Point{b, c})
+	fr.StrokeLines(fr.plot.X.LineStyle, []vg.Point{a, b}, []vg.Point{d, c}, []vg.Point{a, d}, []vg.Point{b, c})
 }
 
 func distance(a, b vg.Point) vg.Length {
