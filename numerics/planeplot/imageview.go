@@ -38,7 +38,7 @@ func wholeImage(title string, m numerics.Map, images *numerics.Images, also ...n
 			sizes[i] = math.Abs(component(k, q))
 		}
 		slices.Sort(sizes)
-		if linear := component(k, images.Linear); linear > 0 && len(sizes) > 0 && sizes[len(sizes)-1] > linearReach*sizes[len(sizes)/2] {
+		if linear := component(k, images.Linear); linear > 0 && spanDecades(sizes) {
 			axes[k], limits[k] = symLogAxis(axes[k].Label, linear), logReach*max(linear, sizes[len(sizes)/2])
 			room[k] = 3 * linear
 		}
@@ -52,6 +52,13 @@ func wholeImage(title string, m numerics.Map, images *numerics.Images, also ...n
 	}
 	p.Focus(p.xy(also...)...)
 	return p
+}
+
+// spanDecades reports whether a linear axis would squeeze half of the sorted
+// sizes against zero, or leave a quarter of them within a pixel of it.
+func spanDecades(sizes []float64) bool {
+	n := len(sizes)
+	return n > 0 && (sizes[n-1] > linearReach*sizes[n/2] || sizes[n-1] > linearReach*linearReach*sizes[n/4])
 }
 
 func imageAxes(m numerics.Map) [2]figure.Axis {

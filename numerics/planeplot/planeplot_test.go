@@ -113,3 +113,10 @@ func BenchmarkStages(b *testing.B) {
 		}
 	}
 }
+
+func TestImagesAreLogarithmicOnlyOverManyDecades(t *testing.T) {
+	cusp := onSquare(func(x, y float64) (float64, float64) { return x*x*x - x*y, y })
+	figuretest.Shows(t, Images(solved(t, cusp).Curves.Images()), "!symmetric log")
+	steep := onSquare(func(x, y float64) (float64, float64) { return x*x - 1, math.Sinh(10 * y) })
+	figuretest.Shows(t, Images(solved(t, steep).Curves.Images()), "F₂, symmetric log against F₁\n")
+}
