@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"strings"
 	"sync"
 
@@ -35,20 +36,22 @@ type Result struct {
 
 // New returns a session in which only the preloaded packages have names.
 func New() (*Session, error) {
-	s := &Session{scope: check.NewScope(), universe: shape.NewUniverse(), machine: &machine.Machine{Report: reportLate}}
+	s := &Session{scope: check.NewScope(), universe: shape.NewUniverse(), machine: &machine.Machine{}}
+	s.machine.Report = s.reportLate
 	s.linker = lower.NewLinker(s.machine, s.universe)
 	return s, nil
 }
 
 // reportLate tells of a goroutine that failed after its cell had ended.
-func reportLate(failure *machine.Failure) {
-	fmt.Fprintln(os.Stderr, strings.Join(runError(failure, nil).Traceback, "\n"))
+func (s *Session) reportLate(failure *machine.Failure) {
+	fmt.Fprintln(os.Stderr, strings.Join(s.describe(failure, nil).Traceback, "\n"))
 }
 
 // Close stops the goroutines that cells have left running. No value that came
 // from the session may be used afterwards.
 func (s *Session) Close() {
-	if idle := s.machine.StopAll(); idle {
+	s.machine.StopAll()
+	if s.machine.Idle() {
 		s.universe.Release()
 	}
 }
@@ -64,7 +67,8 @@ func (s *Session) Run(ctx context.Context, code string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	undo := program.Install()
+	undo := s.linker.Install(program)
+	s.renewValues()
 	failure := s.machine.Do(ctx, func() {
 		for _, entry := range program.Entries {
 			entry.Call(nil)
@@ -81,6 +85,21 @@ func (s *Session) Run(ctx context.Context, code string) (Result, error) {
 		return result, s.describe(failure, unit.Source())
 	}
 	return s.conclude(ctx, result, unit, program)
+}
+
+// renewValues brings values in interfaces up to date once their types have
+// gained methods. While a goroutine may be using them, it has to wait.
+func (s *Session) renewValues() {
+	if !s.machine.Idle() || !s.universe.TakeOutdated() {
+		return
+	}
+	s.names.Lock()
+	defer s.names.Unlock()
+	var variables []reflect.Value
+	for _, symbol := range s.scope.Variables() {
+		variables = append(variables, lower.Storage(symbol))
+	}
+	shape.Renew(variables)
 }
 
 // compile does all that can refuse a cell.

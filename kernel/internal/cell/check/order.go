@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 )
 
@@ -34,6 +35,50 @@ func (u *Unit) checkOrder() error {
 		}
 	}
 	return nil
+}
+
+// checkJumps refuses a top-level variable that a goto defines several times if
+// its address may be kept. Go makes a new variable each time; a session has one.
+func (u *Unit) checkJumps() (err error) {
+	ast.Inspect(u.body, func(n ast.Node) bool {
+		jump, ok := n.(*ast.BranchStmt)
+		if !ok || jump.Tok != token.GOTO {
+			return true
+		}
+		for _, v := range u.Variables {
+			if u.Info.Uses[jump.Label].Pos() < v.Pos() && v.Pos() < jump.Pos() && u.mayBeShared(v.local) {
+				err = u.Refuse(jump.Pos(), fmt.Sprintf("this goto defines %s again, whose address is taken: use a for loop instead", v.Symbol.Name))
+			}
+		}
+		return true
+	})
+	return err
+}
+
+// mayBeShared reports whether a statement may take a variable's address or capture it.
+func (u *Unit) mayBeShared(variable types.Object) (shared bool) {
+	_, isBasic := variable.Type().(*types.Basic)
+	_, isArray := variable.Type().Underlying().(*types.Array)
+	ast.Inspect(u.body, func(n ast.Node) bool {
+		takes := false
+		switch n := n.(type) {
+		case *ast.FuncLit:
+			takes = true
+		case *ast.UnaryExpr:
+			takes = n.Op == token.AND
+		case *ast.SliceExpr:
+			_, isStruct := variable.Type().Underlying().(*types.Struct)
+			takes = isArray || isStruct
+		case *ast.SelectorExpr:
+			method := u.Info.Selections[n]
+			takes = !isBasic && method != nil && method.Kind() == types.MethodVal && !types.IsInterface(method.Recv())
+		}
+		if takes {
+			eachName(n, func(id *ast.Ident) { shared = shared || u.Info.Uses[id] == variable })
+		}
+		return !takes
+	})
+	return shared
 }
 
 // reach follows calls through the functions that a cell declares.

@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"slices"
 )
 
 // Unit is a cell that has passed the type checker, in the form of a package
@@ -99,7 +100,7 @@ func (u *Unit) typeCheck() error {
 		again = u.declareVariables()
 		again = u.keepGenerics() || again
 	}
-	for _, check := range []func() error{u.checkPredeclared, u.report, u.checkBodies, u.checkOrder, u.checkInstantiation} {
+	for _, check := range []func() error{u.checkPredeclared, u.report, u.checkBodies, u.checkOrder, u.checkJumps, u.checkInstantiation} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -230,11 +231,11 @@ func (u *Unit) Refuse(pos token.Pos, message string) error {
 }
 
 // keepGenerics keeps the symbols of generic functions whose signatures are
-// unchanged, and reports whether any of them has instances.
+// unchanged, and reports whether the prelude must change for any of them.
 func (u *Unit) keepGenerics() (again bool) {
 	for _, d := range u.declared {
 		earlier := u.scope.names[d.symbol.Name]
-		if d.symbol.Kind == Func && earlier != nil && earlier != d.symbol && len(earlier.instances) > 0 &&
+		if d.symbol.Kind == Func && earlier != nil && earlier != d.symbol && (len(earlier.instances) > 0 || isGeneric(earlier.Object) && slices.Contains(u.written, earlier)) &&
 			u.earlierOfSameType(earlier, Func, u.Info.Defs[d.name]) != nil {
 			u.replace(d, earlier)
 			again = true

@@ -117,7 +117,7 @@ func (f *file) function(fn *ssa.Function) *machine.Function {
 	if function.Body() == nil && fn.Blocks == nil && fn.Pkg != nil {
 		fn.Pkg.Build() // A library's plain functions are built only when needed.
 	}
-	if (redefined || function.Body() == nil) && fn.Blocks != nil && !f.queued[function] {
+	if (redefined || function.Body() == nil || f.doubtful[function]) && fn.Blocks != nil && !f.queued[function] {
 		f.queued[function] = true
 		f.queue = append(f.queue, fn)
 	}
@@ -152,7 +152,7 @@ func (f *file) addMethodSet(met shape.Met) {
 		if symbol := f.unit.Symbol(named.Obj()); symbol != nil && named.TypeArgs().Len() > 0 {
 			f.unit.NoteInstance(symbol, slices.Collect(named.TypeArgs().Types()))
 		}
-		if met.Type.HasMethodSet() && !f.unit.Redefines(named.Obj()) {
+		if met.Type.HasMethodSet() && !f.doubtful[met.Type] && !f.unit.Redefines(named.Obj()) {
 			return
 		}
 	}

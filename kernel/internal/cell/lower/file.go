@@ -64,6 +64,12 @@ func (f *file) inLibrary(object types.Object) bool {
 	return false
 }
 
+// maxValues is what package reflect allows a function, less the two hidden parameters.
+const (
+	maxValues     = 126
+	tooManyValues = "a function in a cell may have at most 126 parameters, results and captured variables: group them in a struct"
+)
+
 func refuse(format string, args ...any) {
 	panic(shape.Unsupported{Reason: fmt.Sprintf(format, args...)})
 }
@@ -75,7 +81,10 @@ func (f *file) lower() (program *Program, err error) {
 		case shape.Unsupported:
 			err = f.unit.Refuse(f.pos, check.Unmangle(value.Reason))
 		default:
-			panic(value)
+			if value != "reflect.FuncOf: too many arguments" {
+				panic(value)
+			}
+			err = f.unit.Refuse(f.pos, tooManyValues)
 		}
 	}()
 	fmt.Fprintf(&f.text, "package main\nimport . %q\n", BindingsPath)
@@ -193,8 +202,11 @@ func (f *file) define(fn *ssa.Function) {
 		body.Source, body.Line = source, line
 	}
 	f.note(fn.Pos())
+	if len(fn.FreeVars)+len(fn.Params)+fn.Signature.Results().Len() > maxValues {
+		refuse(tooManyValues)
+	}
 	newFunction(f, fn).write("f"+strconv.Itoa(len(f.program.definitions)), body)
-	f.program.definitions = append(f.program.definitions, definition{f.functions[fn], body})
+	f.program.definitions = append(f.program.definitions, definition{f.functions[fn], body, len(fn.TypeArgs()) > 0 && fn.Parent() == nil})
 }
 
 // startOf returns a position in the text of fn, even if its header is generated.

@@ -18,6 +18,9 @@ type Linker struct {
 	compiled map[string]map[string]reflect.Value
 	// library holds the instances of compiled packages' generic functions.
 	library instances
+	// doubtful are the functions and types first linked by a cell that failed.
+	// They may come from definitions that were undone, so they are linked again.
+	doubtful map[any]bool
 }
 
 // instances are the functions made from one declaration, by type arguments.
@@ -25,7 +28,7 @@ type instances map[string]*machine.Function
 
 // NewLinker returns a linker whose functions run on m.
 func NewLinker(m *machine.Machine, universe *shape.Universe) *Linker {
-	return &Linker{machine: m, universe: universe, compiled: map[string]map[string]reflect.Value{}, library: instances{}}
+	return &Linker{machine: m, universe: universe, compiled: map[string]map[string]reflect.Value{}, library: instances{}, doubtful: map[any]bool{}}
 }
 
 // Program is a lowered cell.
@@ -51,8 +54,9 @@ type Program struct {
 const BindingsPath = "cell"
 
 type definition struct {
-	function *machine.Function
-	body     *machine.Body
+	function   *machine.Function
+	body       *machine.Body
+	isInstance bool
 }
 
 // Lower returns the program of a cell, or check.Errors if it has to refuse one
@@ -78,18 +82,24 @@ func (l *Linker) Lower(unit *check.Unit) (*Program, error) {
 
 // Install makes the program's definitions those that all code uses. Calling
 // undo brings back the functions, methods and variables that it replaces.
-func (p *Program) Install() (undo func()) {
+func (l *Linker) Install(p *Program) (undo func()) {
 	var steps []func()
 	for _, d := range p.definitions {
-		if earlier := d.function.Body(); earlier != nil {
+		if earlier := d.function.Body(); earlier != nil && !l.doubtful[d.function] {
 			steps = append(steps, func() { d.function.Define(earlier) })
+		} else if d.isInstance {
+			steps = append(steps, func() { l.doubtful[d.function] = true })
 		}
+		delete(l.doubtful, d.function)
 		d.function.Define(d.body)
 	}
 	for t, set := range p.methodSets {
-		if earlier := t.Methods(); t.HasMethodSet() {
+		if earlier := t.Methods(); t.HasMethodSet() && !l.doubtful[t] {
 			steps = append(steps, func() { t.SetMethods(earlier) })
+		} else {
+			steps = append(steps, func() { l.doubtful[t] = true })
 		}
+		delete(l.doubtful, t)
 		t.SetMethods(set)
 	}
 	for _, pointer := range p.variables {
@@ -112,6 +122,9 @@ type storage struct {
 	pointer reflect.Value
 	typ     *shape.Type
 }
+
+// Storage returns a variable in its plain form, which can be set.
+func Storage(variable *check.Symbol) reflect.Value { return variable.Linked.(*storage).pointer.Elem() }
 
 // Value returns the value of a variable as compiled code would see it.
 func Value(variable *check.Symbol) any {

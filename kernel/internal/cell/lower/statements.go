@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/shape"
 )
 
 // instruction writes an instruction that cannot wait.
@@ -26,8 +27,7 @@ func (f *function) instruction(instr ssa.Instruction) {
 	case *ssa.Return:
 		f.exit(instr)
 	case *ssa.Panic:
-		f.effect(reflect.ValueOf(ops.Panic), instr.X)
-		f.emit("return")
+		f.raise(instr)
 	case *ssa.MapUpdate:
 		f.effect(ops.Update(f.plain(instr.Map.Type())), instr.Map, instr.Key, instr.Value)
 	case *ssa.Send:
@@ -69,6 +69,22 @@ func (f *function) outcome(v ssa.Value) []expr {
 		return f.mayPanic(ops.Assert(a), f.value(v.X).text)
 	}
 	return []expr{f.fix(f.expression(v), v.Type())}
+}
+
+// iteratorFaults are the run time's words for the panics that go/ssa adds to a
+// range over a function.
+var iteratorFaults = map[string]shape.RuntimeError{
+	"yield function called after range loop exit": "runtime error: range function continued iteration after function for loop body returned false",
+	"iterator call did not preserve panic":        "runtime error: range function recovered a loop body panic and did not resume panicking",
+}
+
+func (f *function) raise(instr *ssa.Panic) {
+	helper := reflect.ValueOf(ops.Panic)
+	if !instr.Pos().IsValid() {
+		helper = reflect.ValueOf(func(text any) { panic(iteratorFaults[text.(string)]) })
+	}
+	f.effect(helper, instr.X)
+	f.emit("return")
 }
 
 // effect calls a helper that writes to memory.

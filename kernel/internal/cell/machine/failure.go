@@ -19,7 +19,7 @@ const (
 )
 
 // Failure is what ended a run, with the calls that were under way.
-type Failure struct {
+type Failure struct { //nolint:errname // It is an error only for libraries that print a panic.
 	Cause Cause
 	// Value is the panic's value, or for Exited the status.
 	Value any
@@ -70,7 +70,7 @@ func samePanic(a, b any) bool {
 	if reflect.TypeOf(a) != reflect.TypeOf(b) {
 		return false
 	}
-	//nolint:gocritic,staticcheck // A value that holds NaN differs from itself.
+	//nolint:gocritic // A value that holds NaN differs from itself.
 	return !reflect.ValueOf(a).Comparable() || !reflect.ValueOf(b).Comparable() || a == b || a != a
 }
 

@@ -51,10 +51,13 @@ func (m *Machine) Do(ctx context.Context, f func()) *Failure {
 	select {
 	case <-finished:
 	case <-ctx.Done():
-		r.stop(&Failure{Cause: Interrupted})
 	case <-Stopping():
 		r.stop(&Failure{Cause: Interrupted})
 	case <-r.signal.done:
+	}
+	// A library may have seen the interrupt first, and let f finish with its error.
+	if ctx.Err() != nil {
+		r.stop(&Failure{Cause: Interrupted})
 	}
 	if r.signal.isSet.Load() {
 		first.await(ctx, finished)
@@ -81,15 +84,19 @@ func (t *thread) await(ctx context.Context, finished chan struct{}) {
 	}
 }
 
-// StopAll interrupts every goroutine that cells have left running, and reports
-// whether there was none.
-func (m *Machine) StopAll() (idle bool) {
-	idle = true
+// Idle reports whether no goroutine of a cell is running or waiting.
+func (m *Machine) Idle() bool {
+	for range m.busy.Range {
+		return false
+	}
+	return true
+}
+
+// StopAll interrupts every goroutine that cells have left running.
+func (m *Machine) StopAll() {
 	for r := range m.busy.Range {
 		r.(*Run).stop(&Failure{Cause: Interrupted})
-		idle = false
 	}
-	return idle
 }
 
 // Go is the go statement.
@@ -167,6 +174,8 @@ func (r *Run) fail(failure *Failure, inGoroutine bool) {
 	unheard, report := r.over && r.cause == failure && failure.Cause != Interrupted, failure.snapshot()
 	r.mu.Unlock()
 	if unheard && r.machine.Report != nil {
+		// The report may call a cell's Error method, which this stopped run cannot.
+		defer r.machine.newRun().newThread().enter(current())()
 		r.machine.Report(report)
 	}
 }

@@ -15,7 +15,7 @@ import (
 func ShiftFault(frame *machine.Frame, line int) {
 	frame.Line = line
 	count := -1
-	_ = 1 << count //nolint:staticcheck // The fault is the purpose.
+	_ = 1 << count
 }
 
 // Convert converts where the interpreter might not: to and from strings, and

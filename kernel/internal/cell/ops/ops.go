@@ -17,7 +17,6 @@ type (
 var (
 	intType  = reflect.TypeFor[int]()
 	boolType = reflect.TypeFor[bool]()
-	anyType  = reflect.TypeFor[any]()
 )
 
 func function(in, out typeList, body func(values) values) reflect.Value {

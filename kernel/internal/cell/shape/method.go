@@ -106,7 +106,7 @@ func dereference(pointer reflect.Value) reflect.Value {
 // PanicNil raises the run time's own error for a nil pointer.
 func PanicNil() {
 	var pointer *int
-	*pointer = 0 //nolint:govet,staticcheck // The fault is the purpose.
+	*pointer = 0 //nolint:staticcheck // The fault is the purpose.
 }
 
 // Invoke calls a method of the value in an interface, or of a compiled value.
@@ -136,7 +136,8 @@ var typeOfTypes = reflect.TypeOf(anyType)
 // reflectx gives a Func that can be called.
 func reflectMethod(t reflect.Type, which reflect.Value) []reflect.Value {
 	_, isOurs := byReal.Load(t)
-	method, found := reflect.Method{}, true
+	var method reflect.Method
+	found := true
 	if which.Kind() == reflect.Int {
 		method = t.Method(int(which.Int()))
 	} else {

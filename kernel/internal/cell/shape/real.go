@@ -87,7 +87,9 @@ func (t *Type) use(part *Type) reflect.Type {
 func (t *Type) forget() {
 	users := t.users
 	t.users = nil
-	t.real.Store(nil)
+	if t.real.Swap(nil) != nil {
+		t.universe.outdated.Store(true)
+	}
 	for user := range users {
 		user.forget()
 	}

@@ -62,6 +62,7 @@ type Universe struct {
 	context *reflectx.Context
 	// lastEntry numbers the methods given to reflectx.
 	lastEntry int
+	outdated  atomic.Bool
 }
 
 // building guards the real forms of all universes, because reflectx keeps
@@ -83,6 +84,10 @@ func (u *Universe) Release() {
 	defer building.Unlock()
 	u.context.Reset()
 }
+
+// TakeOutdated reports whether a real form has been replaced since the last
+// call. See Renew.
+func (u *Universe) TakeOutdated() bool { return u.outdated.Swap(false) }
 
 // Compiled reports whether values of t need no change to leave the interpreter.
 func (t *Type) Compiled() bool { return t.compiled }

@@ -151,6 +151,11 @@ func main() {
 	})
 	try("nil defer", func() { var f func(); defer f(); fmt.Println("reached") })
 	try("through a library", func() { sort.Slice([]int{1, 2}, func(i, j int) bool { panic("less") }) })
+	try("iterator", func() {
+		for range func(yield func() bool) { yield(); yield() } {
+			break
+		}
+	})
 	fmt.Println(named())
 	fmt.Println(unnamed())
 	done := make(chan bool)
