@@ -91,7 +91,7 @@ func status(state string) wire.Outgoing {
 }
 
 func failureContent(err error) content {
-	f := engine.AsFailure(err)
+	f := engine.AsError(err)
 	return content{"ename": f.Name, "evalue": f.Message, "traceback": f.Traceback}
 }
 

@@ -1,8 +1,11 @@
 package kernel
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"critlab/kernel/internal/wire"
 )
@@ -139,5 +142,25 @@ func BenchmarkStartToFirstResult(b *testing.B) {
 		b.StopTimer()
 		c.shutDown()
 		b.StartTimer()
+	}
+}
+
+// BenchmarkLongSession compares the first and the last 500 of 5,000 cells.
+func BenchmarkLongSession(b *testing.B) {
+	const cells, sample = 5000, 500
+	for b.Loop() {
+		c := startKernel(b)
+		c.run(`import "runtime"`)
+		before := liveHeapMB(c)
+		took := make([]time.Duration, cells)
+		for i := range took {
+			start := time.Now()
+			c.run(fmt.Sprintf("x%d := %d.5\nfmt.Println(x%[1]d)\nmath.Sqrt(x%[1]d)", i, i))
+			took[i] = time.Since(start)
+		}
+		for name, part := range map[string][]time.Duration{"first-µs/cell": took[:sample], "last-µs/cell": took[cells-sample:]} {
+			b.ReportMetric(float64(slices.Sorted(slices.Values(part))[sample/2].Microseconds()), name)
+		}
+		b.ReportMetric(float64(liveHeapMB(c)-before), "MB-grown")
 	}
 }

@@ -152,10 +152,10 @@ func liveHeapMB(c *client) int {
 func TestStalledAndVanishedClientsCostBoundedMemory(t *testing.T) {
 	c, check := startWithState(t)
 	before := liveHeapMB(c)
-	const flood = "page := strings.Repeat(\"x\", 1<<20)\nfor range 60 { display.HTML(page) }\nfmt.Println(page)"
+	const flood = "page := strings.Repeat(\"x\", 1<<17)\nfor range 400 { display.HTML(page) }\nfmt.Println(page)"
 
 	wiretest.Dial(t, c.connection, c.connection.IOPubPort, zmq4.Sub, "") // never reads
-	want(t, len(c.run(flood).of("display_data")), 60)
+	want(t, len(c.run(flood).of("display_data")), 400)
 
 	c.iopub.Raw.Close()
 	c.start(flood)

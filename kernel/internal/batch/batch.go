@@ -125,5 +125,5 @@ func (j *Job) stopped(ctx context.Context, index int, err error) error {
 	if ctx.Err() != nil {
 		return fmt.Errorf("%s was interrupted: %w", name, ctx.Err())
 	}
-	return fmt.Errorf("%s failed:\n%s", name, engine.AsFailure(err).Details())
+	return fmt.Errorf("%s failed:\n%s", name, engine.AsError(err).Details())
 }

@@ -93,7 +93,7 @@ func (r *cellRun) outputs(count int) []ipynb.Output {
 		}
 	}
 	if r.err != nil {
-		failure := engine.AsFailure(r.err)
+		failure := engine.AsError(r.err)
 		outputs = append(outputs, ipynb.ErrorOutput(failure.Name, failure.Message, failure.Traceback))
 	}
 	return outputs

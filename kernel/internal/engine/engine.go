@@ -31,7 +31,7 @@ func New() (*Engine, error) {
 }
 
 // Execute runs a cell and returns what its last expression shows. Warnings go
-// to os.Stderr. Cancelling ctx is the interrupt. The error is a *Failure.
+// to os.Stderr. Cancelling ctx is the interrupt. The error is an *Error.
 func (e *Engine) Execute(ctx context.Context, code string) ([]output.Bundle, error) {
 	shown, err := e.dispatch(ctx, code)
 	if err = failureOf(ctx, err); err != nil {
@@ -68,7 +68,7 @@ func (e *Engine) dispatch(ctx context.Context, code string) ([]output.Bundle, er
 }
 
 // Call runs f, which may call a cell's functions, under a cell's guards. The
-// error is a *Failure.
+// error is an *Error.
 func (e *Engine) Call(ctx context.Context, f func()) error {
 	return failureOf(ctx, e.session.Call(ctx, f))
 }

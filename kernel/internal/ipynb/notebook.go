@@ -7,7 +7,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
+	"unicode/utf8"
 
 	"critlab/internal/textfile"
 )
@@ -49,7 +51,7 @@ type Notebook struct {
 
 // Read reads the notebook at path. Errors name the path.
 func Read(path string) (*Notebook, error) {
-	text, err := textfile.Read(path)
+	text, err := readText(path)
 	if err != nil {
 		return nil, err
 	}
@@ -58,6 +60,26 @@ func Read(path string) (*Notebook, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return n, nil
+}
+
+// readText refuses to guess a code page, as textfile.Read would: the guess
+// would be saved over the user's text.
+func readText(path string) (string, error) {
+	text, err := textfile.Read(path)
+	if info, statErr := os.Stat(path); err != nil || statErr != nil || !info.Mode().IsRegular() {
+		return text, err
+	}
+	data, err := os.ReadFile(path)
+	if isWide := bytes.IndexByte(data, 0) >= 0; err != nil || isWide { // UTF-16 and UTF-32 need no guess
+		return text, err
+	}
+	number := 0
+	for line := range bytes.Lines(data) {
+		if number++; !utf8.Valid(line) {
+			return "", fmt.Errorf("%s: line %d is not UTF-8: save the notebook in that encoding", path, number)
+		}
+	}
+	return text, nil
 }
 
 // Parse reads a notebook from its JSON.
@@ -69,8 +91,8 @@ func Parse(text string) (*Notebook, error) {
 		return nil, fmt.Errorf("line %d: this is not a notebook, or a damaged one: %w", line, err)
 	}
 	var major int
-	if !n.fields.get("nbformat", &major) {
-		return nil, errors.New(`this is not a notebook: it has no "nbformat" number`)
+	if !n.fields.get("nbformat", &major) || major == 0 {
+		return nil, errors.New(`this is not a notebook: it has no whole number as "nbformat"`)
 	}
 	if major != 4 {
 		return nil, fmt.Errorf("notebook format %d is not supported: save it from JupyterLab as format 4", major)

@@ -1,6 +1,8 @@
 package ipynb
 
 import (
+	"os"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -101,6 +103,16 @@ func TestParseNamesTheFault(t *testing.T) {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want an error with %s", text, err, want)
 		}
+	}
+}
+
+func TestReadGuessesNoCodePage(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "latin.ipynb")
+	if err := os.WriteFile(path, []byte(strings.Replace(sample, "more", "25 \xb0C", 1)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "line 16 is not UTF-8") {
+		t.Errorf("got %v, want an error that names line 16", err)
 	}
 }
 

@@ -120,7 +120,7 @@ func (s *session) runCell(ctx context.Context, code string) (failed, interrupted
 		output.Current().Display(b, "")
 	}
 	if err != nil {
-		fmt.Fprintln(s.stderr, engine.AsFailure(err).Details())
+		fmt.Fprintln(s.stderr, engine.AsError(err).Details())
 	}
 	return err != nil, ctx.Err() != nil
 }

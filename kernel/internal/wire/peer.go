@@ -119,11 +119,19 @@ func weight(frames [][]byte) int64 {
 
 // send queues a message, or cuts the peer off if it has stalled.
 func (p *peer) send(frames [][]byte) {
-	if size := weight(frames); p.room.TryAcquire(size) || p.awaitRoom(size) {
-		p.queue <- frames
-	} else {
+	if !p.offer(frames) {
 		p.hangUp()
 	}
+}
+
+// offer queues a message if there is room for it within stallTimeout.
+func (p *peer) offer(frames [][]byte) bool {
+	size := weight(frames)
+	if !p.room.TryAcquire(size) && !p.awaitRoom(size) {
+		return false
+	}
+	p.queue <- frames
+	return true
 }
 
 func (p *peer) awaitRoom(size int64) bool {

@@ -7,8 +7,12 @@ import (
 	"time"
 )
 
-// maxUnheardBytes bounds what is kept for a client that has yet to subscribe.
-const maxUnheardBytes = 4 << 20
+const (
+	// maxUnheardBytes bounds what is kept for a client that has yet to subscribe.
+	maxUnheardBytes = 4 << 20
+	// loneStallTimeout replaces stallTimeout while no other subscriber waits.
+	loneStallTimeout = 3 * time.Second
+)
 
 // Publisher is the kernel's end of the iopub channel.
 type Publisher struct {
@@ -38,7 +42,7 @@ func (pub *Publisher) Publish(parent *Message, out Outgoing) error {
 	pub.mu.Lock()
 	defer pub.mu.Unlock()
 	for _, p := range pub.subscribers {
-		p.send(frames)
+		pub.deliver(p, frames)
 	}
 	if len(pub.subscribers) == 0 {
 		pub.unheard = append(pub.unheard, unheardMessage{frames, time.Now()})
@@ -46,6 +50,18 @@ func (pub *Publisher) Publish(parent *Message, out Outgoing) error {
 		pub.forgetOld()
 	}
 	return nil
+}
+
+// deliver is patient with a subscriber that keeps no other waiting: it may
+// only be slow, and would lose output if it were cut off.
+func (pub *Publisher) deliver(p *peer, frames [][]byte) {
+	isWaiting := func(other *peer) bool { return other != p && other.alive.Err() == nil && len(other.queue) == 0 }
+	for waited := stallTimeout; !p.offer(frames); waited += stallTimeout {
+		if waited >= loneStallTimeout || slices.ContainsFunc(pub.subscribers, isWaiting) {
+			p.hangUp()
+			return
+		}
+	}
 }
 
 func (pub *Publisher) forgetOld() {

@@ -154,6 +154,27 @@ func TestStalledSubscriberIsCutOffAndOthersMissNothing(t *testing.T) {
 	wantCutOff(t, stalled.Raw)
 }
 
+func TestALoneSubscriberMayPause(t *testing.T) {
+	c := wiretest.FreeConnection(t)
+	s := listen(t, c)
+	client := wiretest.Dial(t, c, c.IOPubPort, zmq4.Sub, "")
+	_ = s.IOPub.Publish(nil, wire.Outgoing{Type: "hello"})
+	client.Receive()
+	const count = 80
+	go func() {
+		megabyte := [][]byte{make([]byte, 1<<20)}
+		for range count {
+			_ = s.IOPub.Publish(nil, wire.Outgoing{Type: "bulk", Buffers: megabyte})
+		}
+	}()
+	time.Sleep(time.Second)
+	for range count {
+		if got := client.Receive().Header.Type; got != "bulk" {
+			t.Fatalf("got a %s, want all %d bulk messages", got, count)
+		}
+	}
+}
+
 func TestIPCReplacesAStaleSocketOnly(t *testing.T) {
 	folder, err := os.MkdirTemp("", "ipc") // t.TempDir can be too long for a socket
 	if err != nil {

@@ -9,30 +9,30 @@ import (
 	"critlab/kernel/internal/cell"
 )
 
-// Failure is why a cell failed, in the three parts that Jupyter shows.
-type Failure struct {
+// Error is why a cell failed, in the three parts that Jupyter shows.
+type Error struct {
 	Name, Message string
 	Traceback     []string // the whole report, with the message in it
 }
 
-func (f *Failure) Error() string { return f.Message }
+func (e *Error) Error() string { return e.Message }
 
 // Details returns the whole report.
-func (f *Failure) Details() string { return strings.Join(f.Traceback, "\n") }
+func (e *Error) Details() string { return strings.Join(e.Traceback, "\n") }
 
-// AsFailure returns a non-nil err as a Failure.
-func AsFailure(err error) *Failure {
+// AsError returns a non-nil err as an Error.
+func AsError(err error) *Error {
 	var (
-		failure *Failure
+		failure *Error
 		inCell  *cell.Error
 	)
 	switch {
 	case errors.As(err, &failure):
 		return failure
 	case errors.As(err, &inCell) && len(inCell.Traceback) > 0:
-		return &Failure{inCell.Name, inCell.Message, inCell.Traceback}
+		return &Error{inCell.Name, inCell.Message, inCell.Traceback}
 	}
-	return &Failure{cell.ReturnedError, err.Error(), strings.Split("error: "+err.Error(), "\n")}
+	return &Error{cell.ReturnedError, err.Error(), strings.Split("error: "+err.Error(), "\n")}
 }
 
 // failureOf counts an interrupt as a failure even if the cell ran to its end:
@@ -41,10 +41,10 @@ func failureOf(ctx context.Context, err error) error {
 	var inCell *cell.Error
 	if ctx.Err() != nil && !errors.As(err, &inCell) {
 		message := task.ErrInterrupted.Error()
-		return &Failure{cell.Interrupt, message, []string{message}}
+		return &Error{cell.Interrupt, message, []string{message}}
 	}
 	if err == nil {
 		return nil
 	}
-	return AsFailure(err)
+	return AsError(err)
 }
