@@ -27,9 +27,19 @@ func (c *cell) isWhole() bool {
 	return true
 }
 
+// offPole samples the map at u or, if that is exactly on the declared pole, a
+// hair beside it: a pole's side says more about a cell than NaN does.
+func (p *plane) offPole(u vec) sample {
+	s := p.at(u)
+	if !s.isDefined && p.Pole != nil && s.pole == 0 {
+		return p.at(u.plus(vec{1e-13, 0.7e-13}))
+	}
+	return s
+}
+
 func (p *plane) quarter(c *cell, centre sample) [4]cell {
 	k := &c.corners
-	middle := func(a, b int) sample { return p.at(k[a].u.toward(k[b].u, 0.5)) }
+	middle := func(a, b int) sample { return p.offPole(k[a].u.toward(k[b].u, 0.5)) }
 	bottom, left, right, top := middle(0, 1), middle(0, 2), middle(1, 3), middle(2, 3)
 	return [4]cell{
 		{[4]sample{k[0], bottom, left, centre}, c.nearBarrier},
@@ -120,7 +130,8 @@ func (f *profile) runsAway() bool {
 		from := &f.corners[k]
 		for l := range f.corners {
 			to := &f.corners[l]
-			if !from.isDefined || k == l {
+			// A corner that dwarfs another is on the pole, where differences give no slope.
+			if !from.isDefined || k == l || f.dwarfs(k) {
 				continue
 			}
 			slope := f.rise[k].dot(vec{float64(l%2 - k%2), float64(l/2 - k/2)})
@@ -136,20 +147,31 @@ func (f *profile) runsAway() bool {
 	return hasBarrier || monotonic
 }
 
-// isEmpty reports whether the cell holds no pre-image of q. When cells are
-// crowding along a barrier, a weaker argument is accepted for those.
-func (c *cell) isEmpty(q vec, crowded bool) bool {
+func (f *profile) dwarfs(k int) bool {
+	return slices.ContainsFunc(f.value[:], func(v float64) bool { return math.Abs(f.value[k]) > 100*math.Abs(v) }) && f.bend() > f.widestReach()
+}
+
+// isEmpty reports whether the cell holds no pre-image of q. crowd counts the
+// cells along barriers; when they are many, a weaker argument is accepted.
+func (c *cell) isEmpty(q vec, crowd int) bool {
 	const marginBesideUndefined = 16 // enough for a logarithm down to the smallest cell
 	defined := c.corners[0].isDefined && c.corners[1].isDefined && c.corners[2].isDefined && c.corners[3].isDefined
 	var f profile
+	var runsAway, hasSmooth bool
 	for _, w := range [2]vec{{1, 0}, {0, 1}} {
 		f.set(c, w, q)
-		switch {
-		case !defined && f.staysClear(marginBesideUndefined),
-			defined && f.hasNoZero(false),
-			crowded && c.nearBarrier && f.runsAway():
+		if defined && f.hasNoZero(false) || !defined && f.staysClear(marginBesideUndefined) {
 			return true
 		}
+		if crowd > crowdedCells && c.nearBarrier {
+			runsAway = runsAway || f.runsAway()
+			hasSmooth = hasSmooth || defined && f.bend() < f.widestReach()/4
+		}
+	}
+	// A smooth component thins the crowd by itself once the cells are smaller
+	// than the gap between its level curve and the pole, so it gets more time.
+	if runsAway && (!hasSmooth || crowd > overcrowdedCells) {
+		return true
 	}
 	if !c.isWhole() {
 		return false

@@ -1,6 +1,7 @@
 package numerics
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
@@ -45,6 +46,7 @@ func TestKnownPreImages(t *testing.T) {
 		{"pole in both", overX, Point{4, 1}, []Point{{0.25, 0.25}}},
 		{"pole in the root's cell", overX, Point{1000, 300}, []Point{{0.001, 0.3}}},
 		{"sign change through a pole", overX, Origin, nil},
+		{"level curve on the pole", window(func(x, y float64) (float64, float64) { return x, (y + 2) / x }, 1), Origin, nil},
 		{"0/0 is no root", ratio, Origin, []Point{{0.3, 0}}},
 		{"beside NaN", window(func(x, y float64) (float64, float64) { return math.Log(x), y }, 1), Point{math.Log(1e-4), 0.2}, []Point{{1e-4, 0.2}}},
 		{"in a disc", window(func(x, y float64) (float64, float64) { return math.Sqrt(1 - x*x - y*y), y }, 2), Point{0.6, 0}, []Point{{-0.8, 0}, {0.8, 0}}},
@@ -159,6 +161,23 @@ func TestOnlyRoughPointsAreUndecided(t *testing.T) {
 				got.PreImages = append(got.PreImages, PreImage{Point: p})
 			}
 			checkPreImages(t, &got, c.want, 2e-3)
+		})
+	}
+}
+
+func TestRootBetweenTheGridAndADeclaredPole(t *testing.T) {
+	// In alongside, F2 rises toward the pole at every node, and turns back later.
+	alongside := window(func(x, y float64) (float64, float64) { return x - 1e-3, (1 - (y+0.7)*1e-3/x) / (x * x) }, 1)
+	alongside.Pole = func(x, _ float64) float64 { return x }
+	checkPreImages(t, mustSolve(t, alongside, Origin), []Point{{1e-3, 0.3}}, 1e-10)
+}
+
+func TestPoleOfBothComponentsAnywhereInACell(t *testing.T) {
+	for _, pole := range []float64{1e-16, -1e-9, 1e-6, 0.1234} {
+		m := window(func(x, y float64) (float64, float64) { return 1 / (x - pole), y / (x - pole) }, 1)
+		m.Pole = func(x, _ float64) float64 { return x - pole }
+		bothWays(t, fmt.Sprint(pole), m, func(t *testing.T, m Map) {
+			checkPreImages(t, mustSolve(t, m, Point{4, 1}), []Point{{pole + 0.25, 0.25}}, 1e-12)
 		})
 	}
 }

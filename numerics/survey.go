@@ -14,7 +14,7 @@ const (
 	smallestCell = 1e-7
 	// crowdedCells at once along barriers mean that splitting is following
 	// a whole pole line, and not closing in on points.
-	crowdedCells = 256
+	crowdedCells, overcrowdedCells = 256, 8192
 	// mostCells are kept at once, beyond one for each cell of the grid.
 	mostCells = 20_000
 )
@@ -85,7 +85,7 @@ func (s *survey) gridCells() ([]cell, error) {
 					continue
 				}
 				c := cell{corners: [4]sample{s.node(i, j), s.node(i+1, j), s.node(i, j+1), s.node(i+1, j+1)}}
-				if c.nearBarrier = hasPole || !c.isWhole(); !c.isEmpty(s.target, false) {
+				if c.nearBarrier = hasPole || !c.isWhole(); !c.isEmpty(s.target, 0) {
 					bands[band] = append(bands[band], c)
 				}
 			}
@@ -137,15 +137,14 @@ func (s *survey) refine(cells []cell, closingIn bool) (all findings, err error) 
 			atBarriers++
 		}
 	}
-	crowded := atBarriers > crowdedCells
 	found := make([]findings, len(cells))
 	err = task.ForEach("Survey", len(cells), func(k int) {
 		f := &found[k]
-		s.split(&cells[k], crowded, f)
-		for spare := []cell(nil); closingIn && !crowded && len(f.open) > 0 && len(f.open) <= widestDescent; {
+		s.split(&cells[k], atBarriers, f)
+		for spare := []cell(nil); closingIn && atBarriers <= crowdedCells && len(f.open) > 0 && len(f.open) <= widestDescent; {
 			f.open, spare = spare[:0], f.open
 			for n := range spare {
-				s.split(&spare[n], false, f)
+				s.split(&spare[n], 0, f)
 			}
 		}
 	})
@@ -157,8 +156,8 @@ func (s *survey) refine(cells []cell, closingIn bool) (all findings, err error) 
 
 // split solves c if F is one to one on it, and otherwise keeps the quarters
 // that may hold a pre-image.
-func (s *survey) split(c *cell, crowded bool, into *findings) {
-	centre := s.at(c.centre())
+func (s *survey) split(c *cell, crowd int, into *findings) {
+	centre := s.offPole(c.centre())
 	if root, ok := s.solveIn(c, centre); ok {
 		into.roots = append(into.roots, root)
 		return
@@ -169,7 +168,7 @@ func (s *survey) split(c *cell, crowded bool, into *findings) {
 	}
 	parts := s.quarter(c, centre)
 	for n := range parts {
-		if !parts[n].isEmpty(s.target, crowded) {
+		if !parts[n].isEmpty(s.target, crowd) {
 			*kept = append(*kept, parts[n])
 		}
 	}

@@ -188,6 +188,14 @@ func TestInversionOfAPointOnThePole(t *testing.T) {
 	}
 }
 
+// Here the spinodal hugs the pole over a long stretch, with a root on it.
+func TestPaperMapFindsARootBesideItsPole(t *testing.T) {
+	m := mustMix(t, Spec{EOS: "SRK", Components: []string{"1-propanol", "methanol"}, Z: []float64{0.76967, 0.23033}, Kij: 0.13041})
+	if _, got := byPaperMap(t, m); len(got.Points) != 2 || hasNote(got, "too near the pole") {
+		t.Errorf("got %v\nwant two points, both from the paper's map", got)
+	}
+}
+
 func TestPointsFromAMapWithMovedAxes(t *testing.T) {
 	for _, c := range referenceCases(t) {
 		if c.Name != "example 3, z=0.2, orbey-sandler" && c.Name != "example 4" {
