@@ -5,6 +5,7 @@ Usage: serve.py FOLDER START_PAGE [JUPYTERLAB ARGUMENT]...
 
 from __future__ import annotations
 
+import logging
 import os
 import secrets
 import signal
@@ -14,6 +15,9 @@ from collections.abc import Callable
 from urllib.parse import quote, urlencode
 
 from jupyterlab.labapp import LabApp
+
+# Warnings that every first run prints, and about which a user need do nothing.
+HARMLESS = ("is not trusted", "websocket_ping_timeout")
 
 
 def default_options(folder: str, start_page: str) -> list[tuple[str, str, set[str]]]:
@@ -64,6 +68,10 @@ def stop_when_closed(lifeline: int, stop: Callable[[], None]) -> None:
     stop()
 
 
+def worth_showing(record: logging.LogRecord) -> bool:
+    return not any(text in record.getMessage() for text in HARMLESS)
+
+
 def main() -> None:
     folder, start_page, *arguments = sys.argv[1:]
     lifeline = take_standard_input()
@@ -72,6 +80,9 @@ def main() -> None:
 
     sys.argv[1:] = command_line(folder, start_page, arguments)
     server = LabApp.initialize_server(argv=sys.argv[1:])
+    for handler in server.log.handlers:
+        if handler.level >= logging.WARNING:
+            handler.addFilter(worth_showing)
     threading.Thread(target=stop_when_closed, args=(lifeline, server.stop), daemon=True).start()
 
     def announce() -> None:
