@@ -98,6 +98,8 @@ class Reader:
         self.page.mouse.move(box["x"] + box["width"] / 2 + pixels, box["y"] + box["height"] / 2, steps=8)
         self.page.mouse.up()
         expect(self.slider_value()).not_to_have_text(value)
+        kij = float(self.slider_value().inner_text())
+        expect(self.page.locator(WIDGET).first).to_contain_text(f"kij = {kij:g}.")
         self.widget_picture(other_than=picture)
         self.await_idle_kernel()
 
