@@ -176,9 +176,6 @@ func (g *generator) containerType() typ {
 	switch g.rand.IntN(5) {
 	case 0:
 		length := g.between(1, 3)
-		if !isPlain(elem) {
-			length = max(length, 2) // Cells refuse methods on an array of one pointer.
-		}
 		return typ{name: fmt.Sprintf("[%d]%s", length, elem.name), kind: arrayKind, elem: elem, length: length}
 	case 1:
 		key := g.someType(func(t *typ) bool { return isInteger(t) || t.kind == stringKind })
