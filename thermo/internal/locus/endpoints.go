@@ -1,10 +1,6 @@
 package locus
 
-import (
-	"math"
-
-	"critlab/thermo/internal/eos"
-)
+import "math"
 
 // EndPoint is a critical phase in equilibrium with one other phase.
 type EndPoint struct {
@@ -31,27 +27,23 @@ func (s *survey) findChange(a, b *station) {
 		stable, unstable = b, a
 	}
 	if found, w, ok := s.levelWell(stable, unstable); ok {
-		// Another phase may beat the point sooner, so one just short of it is
-		// tested. Beyond it the well is known to.
-		nudge := math.Copysign(min(10*narrowestGap/w.steepness(&found.node), math.Abs(stable.s-found.s)/2), stable.s-found.s)
-		short := s.examine(s.nodeAt(found.s+nudge), found.s+nudge, []well{w})
-		if short.Stable {
+		// Another phase may beat the line sooner, so a point just short is tested.
+		length := found.s + math.Copysign(min(10*narrowestGap, math.Abs(stable.s-found.s)/2), stable.s-unstable.s)
+		if short := s.examine(s.nodeAt(length), length, []well{w}); short.Stable {
 			past := station{node: found.node, s: found.s, wells: []well{{w.x, -math.SmallestNonzeroFloat64, w.slope}}}
 			past.Stable = false
-			if stable == a {
-				s.resolve(a, &short)
-				s.changes = append(s.changes, s.endPointAt(found, w))
-				s.resolve(&past, b)
-			} else {
-				s.resolve(a, &past)
-				s.changes = append(s.changes, s.endPointAt(found, w))
-				s.resolve(&short, b)
+			before, after := &short, &past
+			if stable == b {
+				before, after = after, before
 			}
+			s.resolve(a, before)
+			s.changes = append(s.changes, s.endPointAt(found, w, stable.s-unstable.s))
+			s.resolve(after, b)
 			return
 		}
 	}
 	if b.s-a.s < narrowestGap {
-		s.changes = append(s.changes, s.unresolvedChange(stable, unstable))
+		s.changes = append(s.changes, s.unlevelledChange(stable, unstable))
 		return
 	}
 	middle := s.halfway(a, b)
@@ -59,25 +51,25 @@ func (s *survey) findChange(a, b *station) {
 	s.resolve(&middle, b)
 }
 
-// steepness returns the well's slope in units of RT per mole, but at most 1.
-func (w *well) steepness(n *node) float64 {
-	return min(1, 1000*math.Abs(w.slope)*n.V/(eos.R*n.T))
-}
-
 // levelWell follows the deepest well of the unstable station towards the stable
 // one, by Newton's method on its height, to where that is 0.
 func (s *survey) levelWell(stable, unstable *station) (at station, w well, ok bool) {
-	const maxSteps, lastStep = 25, 1e-11
+	const maxSteps, lastStep, heightNoise = 25, 1e-11, 1e-13
 	at, w = *unstable, unstable.deepest()
 	if !(w.height < 0) {
 		return at, w, false
 	}
+	limit := stable.s
+	if stable.deepest().height < 0 {
+		// It counts as stable within the tolerance, but is past the end point.
+		limit += math.Copysign(nearTricritical, stable.s-unstable.s)
+	}
 	for range maxSteps {
 		step := -w.height / w.slope
-		if math.Abs(step) < lastStep || math.Abs(w.height) < heightNoise/10*eos.R*at.T/at.V {
-			return at, w, at.quartic > 0 && at.s != unstable.s
+		if math.Abs(step) < lastStep || math.Abs(w.height) < heightNoise*at.thermal() {
+			return at, w, at.quartic > 0
 		}
-		if at.s += step; !((at.s-stable.s)*(at.s-unstable.s) < 0) {
+		if at.s += step; !((at.s-limit)*(at.s-unstable.s) < 0) {
 			break
 		}
 		at.node = s.nodeAt(at.s)
@@ -89,8 +81,19 @@ func (s *survey) levelWell(stable, unstable *station) (at station, w well, ok bo
 	return at, w, false
 }
 
-func (s *survey) endPointAt(at station, w well) change {
-	end := EndPoint{Critical: at.State, Other: s.state(w.x), Kind: s.kindOf(&at.node, &w)}
+// nearTricritical is the distance between two phases below which rounding
+// starts to blur the height of one above the other.
+const nearTricritical = 0.1
+
+// endPointAt takes the stable side of the line from the sign of stableWay.
+func (s *survey) endPointAt(at station, w well, stableWay float64) change {
+	end := EndPoint{Critical: at.State, Other: s.state(w.x), Kind: Lower}
+	if w.x.minus(at.x).norm() > nearTricritical {
+		end.Kind = s.kindOf(&at.node, &w)
+	} else if s.nodeAt(at.s+math.Copysign(nearTricritical/5, stableWay)).T < at.T {
+		// There the line that comes from the cold side ends at the upper point.
+		end.Kind = Upper
+	}
 	end.Packing, _ = fractions(at.x.packing)
 	end.OtherPacking, _ = fractions(w.x.packing)
 	// A liquid's pressure is a small difference of large terms.
@@ -118,18 +121,17 @@ func (s *survey) kindOf(n *node, w *well) End {
 	return Lower
 }
 
-// unresolvedChange serves where no well could be levelled. At a cusp the other
-// phase is too like the critical one to be told from it, as at a tricritical
-// point. Anywhere else it lies at the edge of the mixing rule's range.
-func (s *survey) unresolvedChange(stable, unstable *station) change {
-	c := change{stable.node, (stable.s + unstable.s) / 2, EndPoint{Critical: stable.State, Other: stable.State, Kind: Artefact}}
-	if w := unstable.deepest(); unstable.quartic <= 0 || w.x.minus(unstable.x).norm() < farApart {
-		const stepBack = 0.02
-		if c.Kind = Lower; s.nodeAt(stable.s+math.Copysign(stepBack, stable.s-unstable.s)).T < stable.T {
-			c.Kind = Upper
-		}
-		c.Packing, _ = fractions(stable.x.packing)
-		c.OtherPacking = c.Packing
+// unlevelledChange serves where bisection alone has closed the gap. At a cusp the
+// other phase is too like the critical one to be told from it. With neither a
+// cusp nor a level well, the rival lies at the edge of the mixing rule's range.
+func (s *survey) unlevelledChange(stable, unstable *station) change {
+	const level = 1e-6 // of RT per mole
+	at := station{node: stable.node, s: (stable.s + unstable.s) / 2}
+	switch w := unstable.deepest(); {
+	case math.Abs(w.height) < level*at.thermal():
+		return s.endPointAt(at, w, stable.s-unstable.s)
+	case unstable.quartic <= 0:
+		return s.endPointAt(at, well{x: at.x}, stable.s-unstable.s)
 	}
-	return c
+	return change{at.node, at.s, EndPoint{Critical: at.State, Kind: Artefact}}
 }
