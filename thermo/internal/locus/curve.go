@@ -84,7 +84,8 @@ func (c *curve) extend(f family, stop func() error) error {
 		here := c.last()
 		next, ok := w.advance(here)
 		if !ok {
-			return c.endAtObstacle(f)
+			c.ends[1] = obstacleAt(f, here)
+			return nil
 		}
 		if len(c.nodes) > 3 && passesThrough(f, here, &next, c.nodes[0].x) {
 			first := c.nodes[0]
@@ -104,16 +105,20 @@ func lostAt(n *node) error {
 	return fmt.Errorf("%w beyond T = %.6g K and P = %.6g Pa", ErrLost, n.T, n.P)
 }
 
-// endAtObstacle accepts a dead end where the model itself ends, or where no
-// point can be stable.
-func (c *curve) endAtObstacle(f family) error {
-	switch n := c.last(); {
-	case f.linearise(n.x.plus(100*cornerStep, n.tangent), n.mode) == nil:
-		c.ends[1] = Edge
-	case !n.mayBeStable():
-		c.ends[1] = Singular
-	default:
-		return lostAt(c.last())
+// obstacleAt names a dead end.
+func obstacleAt(f family, n *node) End {
+	if f.linearise(n.x.plus(100*cornerStep, n.tangent), n.mode) == nil {
+		return Edge
+	}
+	return Singular
+}
+
+// checkEnds accepts a singular end only if it is unstable.
+func (c *curve) checkEnds() error {
+	for side, n := range [2]*node{&c.nodes[0], c.last()} {
+		if c.ends[side] == Singular && n.Stable {
+			return lostAt(n)
+		}
 	}
 	return nil
 }

@@ -58,7 +58,7 @@ const (
 // the cross product of the gradients, whose sense is constant along a curve.
 func correct(f family, guess, normal vector, near mode) (n node, ok bool) {
 	x, previous := guess, math.Inf(1)
-	for range maxCorrections {
+	for i := range maxCorrections {
 		l := f.linearise(x, near)
 		if l == nil {
 			break
@@ -70,14 +70,15 @@ func correct(f family, guess, normal vector, near mode) (n node, ok bool) {
 		step := l.gradient[1].cross(across).times(l.f[0]).plus(l.f[1], across.cross(l.gradient[0]))
 		step = step.times(-1 / across.dot(tangent))
 		size := step.norm()
-		if !(size < 2*previous) {
-			break
-		}
 		x = x.plus(min(1, longestCorrection/size), step)
-		// Next to a singular point the gradients change within a small step.
-		if size < lastCorrection && (size < previous/100 || size < lastCorrection/1000) {
+		// Next to a singular point the gradients change within a small step, so
+		// the tangent is never taken at the guess.
+		if i > 0 && size < lastCorrection && (size < previous/100 || size < lastCorrection/1000) {
 			n = node{f.state(x), x, tangent.times(1 / tangent.norm()), l.mode, l.quartic, l.stiffness}
 			return n, l.stiffness > 0
+		}
+		if !(size < 2*previous+lastCorrection/1000) {
+			break
 		}
 		previous = size
 	}

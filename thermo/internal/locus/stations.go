@@ -79,7 +79,9 @@ func (st *station) mayChangeWithin(distance float64) bool {
 		return slices.ContainsFunc(st.wells, func(w well) bool { return w.height+distance*w.slope < -tolerance })
 	}
 	staysBeaten := slices.ContainsFunc(st.wells, func(w well) bool { return w.height < 0 && w.height+distance*w.slope < tolerance })
-	return st.mayBeStable() && st.deepest().height < 0 && !staysBeaten
+	// No well climbs by a whole RT and falls again between two stations.
+	depth := -st.deepest().height / st.thermal()
+	return st.mayBeStable() && depth > 0 && depth < 1 && !staysBeaten
 }
 
 func (st *station) deepest() (deepest well) {

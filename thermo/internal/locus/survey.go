@@ -59,7 +59,7 @@ func (b *binary) markStability(c *curve) ([]change, error) {
 	for _, change := range slices.Backward(s.changes) {
 		c.nodes = slices.Insert(c.nodes, s.nodeAfter(change.s), change.node)
 	}
-	return s.changes, nil
+	return s.changes, c.checkEnds()
 }
 
 // resolveDips adds nodes wherever the quartic term may dip below 0 unseen. Near

@@ -117,13 +117,10 @@ func (g *general) describe(found *Branches, c *curve) error {
 		}
 	}
 	turns := c.addTurns(g)
-	if err := cmp.Or(g.testAll(turns), g.testAll(c.nodes), g.addChanges(c)); err != nil {
+	if err := cmp.Or(g.testAll(turns), g.testAll(c.nodes), g.addChanges(c), c.checkEnds()); err != nil {
 		return err
 	}
 	for side, n := range [2]*node{&c.nodes[0], c.last()} {
-		if c.ends[side] == Singular && n.Stable {
-			return lostAt(n)
-		}
 		if c.ends[side] == Singular || c.ends[side] == Apex {
 			found.Stops = append(found.Stops, n.State)
 		}
