@@ -169,9 +169,6 @@ func (b *bench) stages() error {
 	return nil
 }
 
-// sink keeps the compiler from dropping a timed calculation.
-var sink float64
-
 func (b *bench) mapEvaluation() error {
 	const side = 32
 	mix, err := thermo.NewMixture(sourGas)
@@ -185,10 +182,12 @@ func (b *bench) mapEvaluation() error {
 		across, up := (float64(i%side)+0.5)/side, (float64(i)+0.5)/(side*side)
 		points = append(points, numerics.Point{X: f.X.Min + across*(f.X.Max-f.X.Min), Y: f.Y.Min + up*(f.Y.Max-f.Y.Min)})
 	}
+	sum := 0.0 // keeps the compiler from dropping the calls
 	perPoint := func(evaluate func(x, y float64) (float64, float64)) timing {
 		return timing{oneThread: onOneThread(func() {
 			for _, p := range points {
-				sink, _ = evaluate(p.X, p.Y)
+				f1, _ := evaluate(p.X, p.Y)
+				sum += f1
 			}
 		}) / float64(len(points))}
 	}
