@@ -37,6 +37,7 @@ func TestExecute(t *testing.T) {
 	warning := c.run(`_, err := thermo.LookupComponent("nothing")`).of("stream")
 	want(t, warning[0].at("name"), "stderr")
 	wantIn(t, warning.plain(), "err", "nothing")
+	wantIn(t, c.run("widget.Interact(widget.Slider{}, func(float64) {})\n1").plain(), "Max above its Min")
 }
 
 func TestDisplaysAreUpdatedAndCleared(t *testing.T) {

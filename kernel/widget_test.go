@@ -109,7 +109,7 @@ func TestWidgetOutlivesItsErrors(t *testing.T) {
 	slider := shown.model(t, "IntSlider")
 	wantIn(t, shown.updates(), "at the start")
 	wantIn(t, c.outputsOf(c.move(slider, "value", 3)), "33")
-	wantIn(t, c.outputsOf(c.move(slider, "value", 1)).updates(), "a &lt;b&gt; error", "still for 3")
+	wantIn(t, c.outputsOf(c.move(slider, "value", 1)).updates(), "a &lt;b&gt; error", "still for value = 3")
 
 	endless := c.move(slider, "value", 2)
 	c.await("comm_msg")

@@ -1,6 +1,7 @@
 package ipywidgets
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -42,9 +43,7 @@ func (s Spec) caption(values []float64) string {
 		if c.Options != nil {
 			parts[i] = c.Options[int(values[i])]
 		}
-		if c.Label != "" {
-			parts[i] = c.Label + " = " + parts[i]
-		}
+		parts[i] = cmp.Or(c.Label, "value") + " = " + parts[i]
 	}
 	return strings.Join(parts, ", ")
 }
@@ -60,7 +59,7 @@ func (c Control) admit(v float64) float64 {
 	// The browser adds up steps in binary: 0.081 can come as 0.08100000000000002.
 	const noise = 1e-9
 	if rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'f', c.decimals(), 64), 64); math.Abs(rounded-v) < noise*c.Step {
-		v = rounded + 0 // never -0
+		v = cmp.Or(rounded, 0) // never -0
 	}
 	return min(max(v, c.Min), c.Max)
 }
