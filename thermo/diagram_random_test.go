@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"math"
@@ -113,8 +114,9 @@ func checkComposition(d *Diagram, z1 float64, report reporter) {
 			if (a.Z1 < z1) == (b.Z1 < z1) {
 				continue
 			}
-			if k := slices.IndexFunc(roots, func(p Point) bool { return isOnStroke(a, b, z1, p) }); k >= 0 {
-				roots = slices.Delete(roots, k, k+1)
+			slices.SortFunc(roots, func(p, q Point) int { return cmp.Compare(offStroke(a, b, z1, p), offStroke(a, b, z1, q)) })
+			if len(roots) > 0 && offStroke(a, b, z1, roots[0]) < 1 {
+				roots = roots[1:]
 			} else if isInWindow(m, result.Window, a) && isInWindow(m, result.Window, b) {
 				checkUnpairedStroke(m, a, b, report)
 			}
@@ -134,13 +136,14 @@ func checkUnpairedStroke(m *Mixture, a, b LinePoint, report reporter) {
 	z1 := m.z[0]
 	share := (z1 - a.Z1) / (b.Z1 - a.Z1)
 	root, err := m.CriticalPointNear(a.T+share*(b.T-a.T), a.V+share*(b.V-a.V))
-	if err != nil || root.P > 0 || !isOnStroke(a, b, z1, Point{T: root.T, V: root.V}) {
+	if err != nil || root.P > 0 || offStroke(a, b, z1, Point{T: root.T, V: root.V}) > 1 {
 		report("z1 = %v: CriticalPoints has no root between %v and %v; Newton's method gives %v, %v", z1, a, b, root, err)
 	}
 }
 
-// isOnStroke measures in z1, ln T and ln V, and allows more at negative pressure.
-func isOnStroke(a, b LinePoint, z1 float64, p Point) bool {
+// offStroke returns a point's distance from a stroke in z1, ln T and ln V, as a
+// multiple of what is allowed, which is more at negative pressure.
+func offStroke(a, b LinePoint, z1 float64, p Point) float64 {
 	chord := [3]float64{b.Z1 - a.Z1, math.Log(b.T / a.T), math.Log(b.V / a.V)}
 	offset := [3]float64{z1 - a.Z1, math.Log(p.T / a.T), math.Log(p.V / a.V)}
 	var along, length, distance float64
@@ -151,7 +154,10 @@ func isOnStroke(a, b LinePoint, z1 float64, p Point) bool {
 	for i := range chord {
 		distance = math.Hypot(distance, offset[i]-share*chord[i])
 	}
-	return distance < 2e-3 || p.P < 0 && distance < 1e-2
+	if p.P < 0 {
+		return distance / 1e-2
+	}
+	return distance / 2e-3
 }
 
 func isInWindow(m *Mixture, w Window, p LinePoint) bool {

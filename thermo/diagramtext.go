@@ -2,6 +2,7 @@ package thermo
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"critlab/internal/table"
@@ -68,12 +69,12 @@ func (w diagramWords) notes(traced *locus.Diagram, limits DiagramSettings) (note
 				notes = append(notes, fmt.Sprintf("The %s at %.2f K and %.4g MPa is outside the limits.", w.end(end), at.T, at.P/1e6))
 			}
 		}
-		if s.Highest > limits.PMax && s.Highest > max(s.States[0].P, s.States[1].P) {
+		if s.Highest > limits.PMax && max(s.States[0].P, s.States[1].P) <= limits.PMax {
 			notes = append(notes, fmt.Sprintf("A stable line rises to about %.4g MPa, past the limit, and comes down again.", s.Highest/1e6))
 		}
 	}
-	if traced.Spurious > 0 {
-		notes = append(notes, "Hot lines that the Wong–Sandler rule makes near the pole of its covolume do not count towards the type.")
+	if slices.ContainsFunc(traced.Lines, func(line locus.Line) bool { return line.Spurious }) {
+		notes = append(notes, "The Wong–Sandler rule also has hot lines near the pole of its covolume. They are marked as artefacts, are not drawn, and do not count towards the type.")
 	}
 	for _, line := range traced.Lines {
 		for side, at := range [2]locus.State{line.States[0], line.States[len(line.States)-1]} {
@@ -162,7 +163,11 @@ func (d *Diagram) LineTable() table.Table {
 	}
 	for i, line := range d.Lines {
 		for _, p := range line.Points {
-			t.Rows = append(t.Rows, stateCells([]table.Cell{table.Int(i), table.Number(p.Z1)}, p.T, p.P, p.V, stabilityCell(p.Stable, p.P)))
+			verdict := stabilityCell(p.Stable, p.P)
+			if line.Artefact {
+				verdict = table.Text("artefact of the mixing rule")
+			}
+			t.Rows = append(t.Rows, stateCells([]table.Cell{table.Int(i), table.Number(p.Z1)}, p.T, p.P, p.V, verdict))
 		}
 	}
 	return t

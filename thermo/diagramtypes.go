@@ -45,6 +45,9 @@ type CriticalLine struct {
 	// From and To say in words where the line starts and ends, such as
 	// "critical point of methane" or "pressure limit".
 	From, To string
+	// Artefact marks a line that the Wong–Sandler rule makes where its covolume
+	// nears a zero or a pole. Pictures and the type leave such lines out.
+	Artefact bool
 }
 
 // LinePoint is a critical point on a CriticalLine.

@@ -130,9 +130,10 @@ type endPointRecord struct {
 }
 
 type lineRecord struct {
-	From   string            `json:"from"`
-	To     string            `json:"to"`
-	Points []linePointRecord `json:"points"`
+	From     string            `json:"from"`
+	To       string            `json:"to"`
+	Artefact bool              `json:"artefact,omitempty"`
+	Points   []linePointRecord `json:"points"`
 }
 
 type linePointRecord struct {
@@ -161,7 +162,7 @@ func diagramRecordOf(name string, d *thermo.Diagram) diagramRecord {
 		for i, p := range line.Points {
 			points[i] = linePointRecord(p)
 		}
-		record.Lines = append(record.Lines, lineRecord{line.From, line.To, points})
+		record.Lines = append(record.Lines, lineRecord{line.From, line.To, line.Artefact, points})
 	}
 	return record
 }

@@ -58,7 +58,7 @@ func diagramView(title string, pr projection, d *thermo.Diagram, ceiling float64
 	if pr.x == fraction {
 		v.Vertical("", figure.Pen{Color: figure.Vermilion, Width: 0.8, Dash: figure.Dotted}, z)
 	}
-	v.lines("critical line", figure.Blue, d.Lines)
+	v.lines("critical line", figure.Blue, drawnLines(d))
 	v.pureComponents(d, [2]color.NRGBA{figure.Green, figure.Orange})
 	for _, e := range d.EndPoints {
 		v.Marks("critical end point", endMarker(figure.Ink), v.endPoint(e))
@@ -119,7 +119,7 @@ func Overlay(diagrams ...*thermo.Diagram) *plot.Plot {
 			name = pair(d.Mixture) + ", " + name
 		}
 		v.KeyLine(name+", "+typeName(d.Type), figure.Pen{Color: figure.Hue(i), Width: 2.2})
-		v.lines("", figure.Hue(i), d.Lines)
+		v.lines("", figure.Hue(i), drawnLines(d))
 	}
 	v.KeyLine("unstable", unstablePen(figure.Grey))
 	for i, d := range diagrams {

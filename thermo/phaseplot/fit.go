@@ -41,7 +41,7 @@ func given(r thermo.FitRow) thermo.LinePoint { return thermo.LinePoint{Z1: r.Z, 
 
 func fitPanel(fit *thermo.Fit, d *thermo.Diagram, pr projection) *figure.Figure {
 	v := newView("", pr, fit.Mixture, 0) // the data set the view, not the lines
-	v.lines("fitted critical line", figure.Blue, d.Lines)
+	v.lines("fitted critical line", figure.Blue, drawnLines(d))
 	for i, c := range fit.Mixture.Components() {
 		v.Focus(v.xy(thermo.LinePoint{Z1: float64(1 - i), T: c.Tc, P: c.Pc}))
 	}

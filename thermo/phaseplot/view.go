@@ -3,6 +3,7 @@ package phaseplot
 import (
 	"fmt"
 	"image/color"
+	"slices"
 
 	"critlab/internal/figure"
 	"critlab/thermo"
@@ -65,6 +66,10 @@ func (v view) lines(name string, hue color.NRGBA, lines []thermo.CriticalLine) {
 		}
 		strokeByStability(v.Figure, name, hue, points, func(i int) bool { return line.Points[i].Stable })
 	}
+}
+
+func drawnLines(d *thermo.Diagram) []thermo.CriticalLine {
+	return slices.DeleteFunc(slices.Clone(d.Lines), func(line thermo.CriticalLine) bool { return line.Artefact })
 }
 
 // strokeByStability draws a line, dashed wherever either end of a stroke is unstable.
@@ -134,7 +139,7 @@ func ceilingOf(d *thermo.Diagram) float64 {
 	for _, e := range d.EndPoints {
 		eventful = max(eventful, e.P)
 	}
-	for _, line := range d.Lines {
+	for _, line := range drawnLines(d) {
 		for i, p := range line.Points {
 			if !p.Stable {
 				continue
@@ -177,7 +182,7 @@ func turns(p []thermo.LinePoint) bool {
 func beyond(ceiling float64, diagrams ...*thermo.Diagram) string {
 	var highest float64
 	for _, d := range diagrams {
-		for _, line := range d.Lines {
+		for _, line := range drawnLines(d) {
 			for _, p := range line.Points {
 				if p.Stable {
 					highest = max(highest, p.P)

@@ -1,6 +1,7 @@
 package locus
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,6 +14,8 @@ import (
 type Line struct {
 	States []State
 	Ends   [2]End
+	// Spurious marks an artefact of the Wong–Sandler rule.
+	Spurious bool
 }
 
 // Diagram is all the critical lines of a binary.
@@ -22,7 +25,6 @@ type Diagram struct {
 	// Stretches holds those that start at a pure critical point, and those that
 	// come within the limits or the usual range of pressures.
 	Stretches []Stretch
-	Spurious  int
 }
 
 // ErrNoPureCriticalPoint is the error of an alpha function that gives none.
@@ -123,15 +125,17 @@ func (t *tracer) grow(guess vector) error {
 
 // describe adds a curve's lines, end points and stable stretches to the diagram.
 func (t *tracer) describe(d *Diagram, c *curve, changes []change) {
+	spurious := t.addStretches(d, c, changes)
 	for i := range changes {
-		if end := &changes[i].EndPoint; end.Kind != Artefact && end.Critical.T >= t.TMin && end.Critical.P <= t.PMax {
+		end := &changes[i].EndPoint
+		if end.Kind != Artefact && end.Critical.T >= t.TMin && end.Critical.P <= t.PMax && !slices.Contains(spurious, end.Critical) {
 			d.EndPoints = append(d.EndPoints, *end)
 		}
 	}
-	t.addStretches(d, c, changes)
 	for _, warm := range c.clip(t.binary, func(n *node) float64 { return n.T - t.TMin }, LowTemperature) {
 		for _, part := range warm.clip(t.binary, func(n *node) float64 { return t.PMax - n.P }, HighPressure) {
-			line := Line{statesOf(part.nodes), part.ends}
+			line := Line{States: statesOf(part.nodes), Ends: part.ends}
+			line.Spurious = t.isSpurious(line.Ends, slices.MinFunc(line.States, func(a, b State) int { return cmp.Compare(a.T, b.T) }).T)
 			line.snapEnds(t.Limits)
 			d.Lines = append(d.Lines, line)
 		}

@@ -30,7 +30,7 @@ func (s *survey) findChange(a, b *station) {
 		// Another phase may beat the line sooner, so a point just short is tested.
 		length := found.s + math.Copysign(min(10*narrowestGap, math.Abs(stable.s-found.s)/2), stable.s-unstable.s)
 		if short := s.examine(s.nodeAt(length), length, []well{w}); short.Stable {
-			past := station{node: found.node, s: found.s, wells: []well{{w.x, -math.SmallestNonzeroFloat64, w.slope}}}
+			past := station{node: found.node, s: found.s, wells: []well{{w.x, w.V, -math.SmallestNonzeroFloat64, w.slope}}}
 			past.Stable = false
 			before, after := &short, &past
 			if stable == b {

@@ -78,7 +78,7 @@ func (st *station) mayChangeWithin(distance float64) bool {
 	if st.Stable {
 		return slices.ContainsFunc(st.wells, func(w well) bool { return w.height+distance*w.slope < -tolerance })
 	}
-	staysBeaten := slices.ContainsFunc(st.wells, func(w well) bool { return w.height < 0 && w.height+distance*w.slope < tolerance })
+	staysBeaten := slices.ContainsFunc(st.wells, func(w well) bool { return w.height < 0 && !(w.height+distance*w.slope > tolerance) })
 	// No well climbs by a whole RT and falls again between two stations.
 	depth := -st.deepest().height / st.thermal()
 	return st.mayBeStable() && depth > 0 && depth < 1 && !staysBeaten

@@ -17,8 +17,9 @@ type Stretch struct {
 	seen bool
 }
 
-// addStretches adds the stable parts of a curve that count towards the type.
-func (t *tracer) addStretches(d *Diagram, c *curve, changes []change) {
+// addStretches adds the stable parts of a curve that count towards the type, and
+// returns the ends of those that are artefacts.
+func (t *tracer) addStretches(d *Diagram, c *curve, changes []change) (spurious []State) {
 	ceiling := max(t.PMax, usualPressure)
 	for _, s := range t.stretches(c, changes, ceiling) {
 		for side, end := range s.Ends {
@@ -30,19 +31,22 @@ func (t *tracer) addStretches(d *Diagram, c *curve, changes []change) {
 		switch {
 		case min(s.Ends[0], s.Ends[1]) <= Second:
 			d.Stretches = append(d.Stretches, s)
-		case s.seen && t.isSpurious(&s):
-			d.Spurious++
+		case t.isSpurious(s.Ends, s.coldest):
+			spurious = append(spurious, s.States[:]...)
 		case s.seen:
 			d.Stretches = append(d.Stretches, s)
 		}
 	}
+	return spurious
 }
 
 // isSpurious recognises the hot lines that the Wong–Sandler rule has where its
 // covolume nears a zero or a pole.
-func (t *tracer) isSpurious(s *Stretch) bool {
-	return t.model.IsWongSandler() && s.coldest > min(t.pures[0].T, t.pures[1].T) &&
-		(slices.Contains(s.Ends[:], Edge) || slices.Contains(s.Ends[:], HighTemperature) || s.coldest > max(t.pures[0].T, t.pures[1].T))
+func (t *tracer) isSpurious(ends [2]End, coldest float64) bool {
+	if !t.model.IsWongSandler() || min(ends[0], ends[1]) <= Second || coldest < min(t.pures[0].T, t.pures[1].T) {
+		return false
+	}
+	return slices.Contains(ends[:], Edge) || slices.Contains(ends[:], HighTemperature) || coldest > max(t.pures[0].T, t.pures[1].T)
 }
 
 func (t *tracer) stretches(c *curve, changes []change, ceiling float64) (all []Stretch) {

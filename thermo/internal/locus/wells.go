@@ -11,8 +11,13 @@ type field struct{ T, P, lnF1, lnF2 float64 }
 
 func (b *binary) fieldAt(x vector) field {
 	b.moveTo(x)
+	return b.field(x.param)
+}
+
+// field returns that of the blend and packing as they stand.
+func (b *binary) field(logit float64) field {
 	henry1, henry2 := b.blend.LnHenry(&b.packing)
-	lnZ1, lnZ2 := logFractions(x.param, b.blend.Z1, b.blend.Z2)
+	lnZ1, lnZ2 := logFractions(logit, b.blend.Z1, b.blend.Z2)
 	return field{b.blend.T, b.blend.Pressure(&b.packing), henry1 + lnZ1, henry2 + lnZ2}
 }
 
@@ -23,6 +28,7 @@ func (b *binary) fieldAt(x vector) field {
 type well struct {
 	// x has the critical phase's ln T.
 	x vector
+	V float64
 	// height is the critical phase's pressure less the well's, in Pa, and slope
 	// is its derivative along the line.
 	height, slope float64
@@ -48,9 +54,8 @@ func (b *binary) descend(own vector, target field, start vector, apart float64) 
 		z1, z2 := fractions(x.param)
 		b.blend.Set(b.model, target.T, z1, z2)
 		b.packing = b.model.Cubic.Packing(1 / (1 + math.Exp(-x.packing)))
-		henry1, henry2 := b.blend.LnHenry(&b.packing)
-		lnZ1, lnZ2 := logFractions(x.param, z1, z2)
-		excess1, excess2 := henry1+lnZ1-target.lnF1, henry2+lnZ2-target.lnF2
+		here := b.field(x.param)
+		excess1, excess2 := here.lnF1-target.lnF1, here.lnF2-target.lnF2
 		inLogit, inLnEta, convex := b.blend.Relax(&b.packing, excess1, excess2)
 		if !convex || !(b.blend.B > 0) {
 			break
@@ -58,9 +63,9 @@ func (b *binary) descend(own vector, target field, start vector, apart float64) 
 		step := vector{param: inLogit, packing: inLnEta / (1 - b.packing.Eta)}
 		if step.norm() < lastDescentStep {
 			// Gibbs and Duhem's equation carries the pressure over the last step.
-			perVolume := b.packing.Eta / b.blend.B
-			pressure := b.blend.Pressure(&b.packing) - eos.R*target.T*perVolume*(z1*excess1+z2*excess2)
-			return well{x: x.plus(1, step), height: target.P - pressure}, true
+			V := b.blend.B / b.packing.Eta
+			pressure := here.P - eos.R*target.T/V*(z1*excess1+z2*excess2)
+			return well{x: x.plus(1, step), V: V, height: target.P - pressure}, true
 		}
 		x.param = shortened(x.param, step.param, -4, 4, 1.5)
 		x.packing = shortened(x.packing, step.packing, -3, math.Inf(1), 0.6)
@@ -93,9 +98,11 @@ func (b *binary) idealGas(target field) vector {
 // heightUnder returns the height that a well would have under a field near its
 // own. Being at a minimum, it need not move for that to be right to first order.
 func (b *binary) heightUnder(w *well, target field) float64 {
-	own := b.fieldAt(vector{w.x.param, math.Log(target.T), w.x.packing})
-	excess := b.blend.Z1*(own.lnF1-target.lnF1) + b.blend.Z2*(own.lnF2-target.lnF2)
-	return target.P - own.P + eos.R*target.T*b.packing.Eta/b.blend.B*excess
+	z1, z2 := fractions(w.x.param)
+	b.blend.Set(b.model, target.T, z1, z2)
+	b.packing = b.blend.Packing(w.V)
+	own := b.field(w.x.param)
+	return target.P - own.P + eos.R*target.T/w.V*(z1*(own.lnF1-target.lnF1)+z2*(own.lnF2-target.lnF2))
 }
 
 // heightRate returns the derivative of a well's height as the critical phase
