@@ -79,7 +79,7 @@ func (s *Session) Run(ctx context.Context, code string) (Result, error) {
 		undo()
 	}
 	s.names.Lock()
-	result := Result{Warnings: unit.Commit(check.Outcome{Defined: program.Defined, Failed: !succeeded})}
+	result := Result{Warnings: unit.Commit(check.Outcome{Defined: int(program.Outcome.Defined.Load()), Failed: !succeeded})}
 	s.names.Unlock()
 	if !succeeded {
 		return result, s.describe(failure, unit.Source())
@@ -90,7 +90,7 @@ func (s *Session) Run(ctx context.Context, code string) (Result, error) {
 // renewValues brings values in interfaces up to date once their types have
 // gained methods. While a goroutine may be using them, it has to wait.
 func (s *Session) renewValues() {
-	if !s.machine.Idle() || !s.universe.TakeOutdated() {
+	if !s.machine.Stopped() || !s.universe.TakeOutdated() {
 		return
 	}
 	s.names.Lock()
@@ -111,6 +111,7 @@ func (s *Session) compile(code string) (unit *check.Unit, program *lower.Program
 			err = internalError(value)
 		}
 	}()
+	s.scope.Busy = !s.machine.Idle()
 	if unit, err = s.scope.Check(code); err == nil {
 		program, err = s.linker.Lower(unit)
 	}
@@ -127,8 +128,8 @@ func (s *Session) compile(code string) (unit *check.Unit, program *lower.Program
 // methods may be the user's, so they are called under guard.
 func (s *Session) conclude(ctx context.Context, result Result, unit *check.Unit, program *lower.Program) (Result, error) {
 	var trailing error
-	values := program.Shown
-	program.Shown = nil
+	values := program.Outcome.Shown
+	program.Outcome.Shown = nil
 	if n := len(values); n > 0 && unit.Last.EndsInError {
 		trailing, _ = values[n-1].(error)
 		values = values[:n-1]

@@ -92,6 +92,20 @@ func TestCodeThatWasLeftBehindDoesNotGoOn(t *testing.T) {
 	}
 }
 
+func TestADeadlockedCellCanBeMendedAndRunAgain(t *testing.T) {
+	s := newSession(t)
+	waiting := value(t, s, `import ("sync"; "time"); var wg sync.WaitGroup; waiting := make(chan bool, 1); waiting`).(chan bool)
+	const cell = "var wg sync.WaitGroup; wg.Add(%d); time.AfterFunc(20*time.Millisecond, func() { wg.Done(); waiting <- true }); wg.Wait(); 1"
+	ctx, interrupt := context.WithCancel(context.Background())
+	go func() { <-waiting; interrupt() }()
+	if _, err := s.Run(ctx, fmt.Sprintf(cell, 2)); errorName(err) != Interrupt {
+		t.Fatalf("got %v, want an interrupt", err)
+	}
+	if got := value(t, s, fmt.Sprintf(cell, 1)); got != 1 {
+		t.Errorf("got %v, want 1", got)
+	}
+}
+
 func TestRecursionMayBeDeepButNotEndless(t *testing.T) {
 	s := newSession(t)
 	if got := value(t, s, "func sum(n int) int { if n == 0 { return 0 }; return n + sum(n-1) }; sum(10000)"); got != 50005000 {

@@ -184,6 +184,8 @@ func (u *Unit) staleNotices(earlier *Symbol) []string {
 	change := "has a new type"
 	if earlier.Kind == Const || earlier.Kind == Type {
 		change = "has changed"
+	} else if earlier.Kind == Var && u.scope.names[earlier.Name].typ == earlier.typ {
+		change = "is a new variable, since goroutines may be waiting on its lock"
 	}
 	return []string{fmt.Sprintf("%s %s, but the earlier %s is still used by %s: run again the cell that defines each",
 		earlier.Name, change, earlier.Name, strings.Join(stale, ", "))}

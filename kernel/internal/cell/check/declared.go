@@ -148,8 +148,30 @@ func (u *Unit) lookup(name string) *Symbol {
 // earlierOfSameType returns the symbol that a new variable, function or
 // method can take the place of, or nil.
 func (u *Unit) earlierOfSameType(earlier *Symbol, kind Kind, object types.Object) *Symbol {
-	if earlier != nil && earlier.Kind == kind && earlier.typ == u.typeKey(object.Type()) {
-		return earlier
+	if earlier == nil || earlier.Kind != kind || earlier.typ != u.typeKey(object.Type()) {
+		return nil
 	}
-	return nil
+	if u.scope.Busy && earlier == u.scope.names[earlier.Name] && HoldsLock(object.Type()) {
+		return nil
+	}
+	return earlier
+}
+
+// HoldsLock reports whether a value of type t has a type of package sync in
+// it. Such a value must not be overwritten while a goroutine waits on it.
+func HoldsLock(t types.Type) bool {
+	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "sync" {
+		return true
+	}
+	switch t := t.Underlying().(type) {
+	case *types.Array:
+		return HoldsLock(t.Elem())
+	case *types.Struct:
+		for field := range t.Fields() {
+			if HoldsLock(field.Type()) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -20,13 +20,20 @@ type Last struct {
 }
 
 func (u *Unit) showFunc() types.Object {
-	if show := u.Outside.Scope().Lookup(Show); show != nil {
-		return show
-	}
-	values := types.NewParam(token.NoPos, u.Outside, "", types.NewSlice(types.Universe.Lookup("any").Type()))
-	show := types.NewFunc(token.NoPos, u.Outside, Show, types.NewSignatureType(nil, nil, nil, types.NewTuple(values), nil, true))
-	u.Outside.Scope().Insert(show)
-	return show
+	return u.outsideFunc(Show, types.NewSlice(types.Universe.Lookup("any").Type()), true)
+}
+
+func (u *Unit) outsideFunc(name string, parameter types.Type, variadic bool) types.Object {
+	parameters := types.NewTuple(types.NewParam(token.NoPos, u.Outside, "", parameter))
+	u.Outside.Scope().Insert(types.NewFunc(token.NoPos, u.Outside, name, types.NewSignatureType(nil, nil, nil, parameters, nil, variadic)))
+	return u.Outside.Scope().Lookup(name)
+}
+
+// call makes a call without results, after the check.
+func (u *Unit) call(function types.Object, argument ast.Expr) *ast.CallExpr {
+	call := callOf(u.use(function, argument.Pos()), argument)
+	u.Info.Types[call] = types.TypeAndValue{Type: types.NewTuple()}
+	return call
 }
 
 // lastExpression returns the cell's last statement if that is an expression.
@@ -67,8 +74,7 @@ func (u *Unit) showLast() {
 			return
 		}
 		u.Last.Hidden = u.onlyCounts(call)
-		call = callOf(u.use(u.showFunc(), call.Pos()), call)
-		u.Info.Types[call] = types.TypeAndValue{Type: types.NewTuple()}
+		call = u.call(u.showFunc(), call)
 		last.X = call
 	}
 	final := u.Info.TypeOf(call.Args[0])

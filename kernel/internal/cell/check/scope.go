@@ -10,6 +10,10 @@ import (
 
 // Scope holds the names that cells have declared so far.
 type Scope struct {
+	// Busy says that goroutines of earlier cells are alive. They may be waiting
+	// on a variable that holds a lock, so defining it again makes a new one.
+	Busy bool
+
 	names   map[string]*Symbol
 	foreign map[foreignKey]*Symbol
 	lastID  int

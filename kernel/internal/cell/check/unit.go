@@ -69,8 +69,8 @@ func (s *Scope) Check(code string) (*Unit, error) {
 		return nil, err
 	}
 	u.keepSameTypes()
-	u.hoistVariables()
 	u.showLast()
+	u.hoistVariables()
 	return u, nil
 }
 

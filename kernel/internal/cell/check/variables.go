@@ -10,8 +10,8 @@ import (
 	"strings"
 )
 
-// Defined is the variable of Unit.Outside in which the statements count how
-// many of Unit.Variables they have defined.
+// Defined is the func(int) of Unit.Outside that the statements tell how many of
+// Unit.Variables they have defined.
 const Defined = "defined" + mark
 
 // Variable is a variable that the cell's statements define at their top level.
@@ -118,7 +118,7 @@ func (u *Unit) renameInStatements(hidden *Symbol) {
 // defined as a local, so that "n := n + 1" reads the earlier n, and is then
 // copied to a variable of Outside that all later code uses.
 func (u *Unit) hoistVariables() {
-	defined := u.outsideVariable(Defined, types.Typ[types.Int])
+	defined := u.outsideFunc(Defined, types.Typ[types.Int], false)
 	outside := map[types.Object]types.Object{}
 	for _, v := range u.Variables {
 		outside[v.local] = u.outsideVariable(v.Symbol.uniqueName(), v.local.Type())
@@ -135,7 +135,7 @@ func (u *Unit) hoistVariables() {
 			statements = append(statements, u.assign(outside[local], u.use(local, statement.End())))
 		}
 		if next > first {
-			statements = append(statements, u.assign(defined, u.integer(next, statement.End())))
+			statements = append(statements, &ast.ExprStmt{X: u.call(defined, u.integer(next, statement.End()))})
 		}
 	}
 	for _, statement := range u.body.List {

@@ -56,9 +56,11 @@ func (f *file) functionValue(fn *ssa.Function) reflect.Value {
 		return f.function(fn).Value()
 	}
 	object := declaration(fn)
-	if object.Pkg() == f.unit.Outside {
-		program := f.program
-		return reflect.ValueOf(func(values ...any) { program.Shown = values })
+	switch outcome := f.program.Outcome; object.Name() {
+	case check.Show:
+		return reflect.ValueOf(func(values ...any) { outcome.Shown = values })
+	case check.Defined:
+		return reflect.ValueOf(func(count int) { outcome.Defined.Store(int64(count)) })
 	}
 	compiled, ok := ops.StandIn(object.FullName())
 	if receiver := fn.Signature.Recv(); !ok && receiver != nil {
@@ -86,9 +88,6 @@ func (f *file) binding(object types.Object) (reflect.Value, bool) {
 // global returns a pointer to a package-level variable.
 func (f *file) global(g *ssa.Global) reflect.Value {
 	object := g.Object()
-	if object.Name() == check.Defined {
-		return reflect.ValueOf(&f.program.Defined)
-	}
 	if symbol := f.unit.Symbol(object); symbol != nil && symbol.Kind == check.Var {
 		return f.variable(symbol, object.Type())
 	}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -75,10 +76,31 @@ func (f *function) callInstruction(instr *ssa.Call) []expr {
 	c := f.callee(&instr.Call)
 	f.markLine()
 	results := f.writeCall(c)
-	if f.maySwallowStop(&instr.Call) {
-		f.emit("if *%s { return }", stopName)
+	if f.maySwallowStop(&instr.Call) && !precedesDefer(instr) {
+		f.poll()
 	}
 	return results
+}
+
+func (f *function) poll() { f.emit("if *%s { return }", stopName) }
+
+// precedesDefer recognizes "mu.Lock(); defer mu.Unlock()", which an interrupt
+// must not split. The poll comes after the defer.
+func precedesDefer(call *ssa.Call) bool {
+	if call.Call.Signature().Results().Len() > 0 {
+		return false
+	}
+	instrs := call.Block().Instrs
+	for _, instr := range instrs[slices.Index(instrs, ssa.Instruction(call))+1:] {
+		switch instr.(type) {
+		case *ssa.Defer:
+			return true
+		case *ssa.UnOp, *ssa.FieldAddr, *ssa.IndexAddr, *ssa.MakeClosure:
+		default:
+			return false
+		}
+	}
+	return false
 }
 
 // maySwallowStop reports whether a call may come back although its run has been
@@ -88,7 +110,10 @@ func (f *function) maySwallowStop(call *ssa.CallCommon) bool {
 	case *ssa.Builtin:
 		return false
 	case *ssa.Function:
-		return !f.isCompiled(target) || !strings.HasPrefix(target.Object().Pkg().Path(), "math")
+		if f.isCompiled(target) {
+			pkg := target.Object().Pkg()
+			return pkg.Path() != "math" && pkg != f.unit.Outside
+		}
 	}
 	return true
 }

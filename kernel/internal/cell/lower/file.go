@@ -38,7 +38,7 @@ type file struct {
 func newFile(l *Linker, unit *check.Unit, pkg *ssa.Package, sources []*ssa.Package) *file {
 	f := &file{
 		Linker: l, unit: unit, pkg: pkg, sources: sources,
-		program: &Program{Bindings: map[string]reflect.Value{}, methodSets: map[*shape.Type]shape.MethodSet{}},
+		program: &Program{Outcome: &Outcome{}, Bindings: map[string]reflect.Value{}, methodSets: map[*shape.Type]shape.MethodSet{}},
 		names:   map[any]string{}, functions: map[*ssa.Function]*machine.Function{}, queued: map[*machine.Function]bool{},
 	}
 	f.mapper = l.universe.NewMapper(f.identify)
@@ -167,7 +167,7 @@ func doesNothing(fn *ssa.Function) bool {
 
 func (f *file) declareVariable(symbol *check.Symbol, t types.Type) reflect.Value {
 	if symbol.Linked != nil {
-		f.program.variables = append(f.program.variables, symbol.Linked.(*storage).pointer)
+		f.program.variables = append(f.program.variables, symbol.Linked.(*storage))
 	}
 	return f.variable(symbol, t)
 }
@@ -175,7 +175,7 @@ func (f *file) declareVariable(symbol *check.Symbol, t types.Type) reflect.Value
 // variable returns a pointer to the storage of a variable that outlives its cell.
 func (f *file) variable(symbol *check.Symbol, t types.Type) reflect.Value {
 	if symbol.Linked == nil {
-		symbol.Linked = &storage{pointer: reflect.New(f.sized(t)), typ: f.mapper.Type(t)}
+		symbol.Linked = &storage{pointer: reflect.New(f.sized(t)), typ: f.mapper.Type(t), holdsLock: check.HoldsLock(t)}
 	}
 	return symbol.Linked.(*storage).pointer
 }

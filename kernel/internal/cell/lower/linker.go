@@ -2,6 +2,7 @@ package lower
 
 import (
 	"reflect"
+	"sync/atomic"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -39,15 +40,20 @@ type Program struct {
 	Bindings map[string]reflect.Value
 	// Entries are to be called in order, once the program is installed.
 	Entries []*machine.Function
-	// Shown and Defined are filled in as the statements run; see check.Unit.
-	Shown   []any
-	Defined int
+	Outcome *Outcome
 
 	definitions []definition
 	methodSets  map[*shape.Type]shape.MethodSet
-	// variables point to those that the cell declares, and zeroed to those
-	// among them that no statement initializes.
-	variables, zeroed []reflect.Value
+	// variables are the earlier ones that the cell defines again.
+	variables []*storage
+	// zeroed point to a program's variables, which no statement initializes.
+	zeroed []reflect.Value
+}
+
+// Outcome is filled in as the statements run; see check.Show and check.Defined.
+type Outcome struct {
+	Shown   []any
+	Defined atomic.Int64
 }
 
 // BindingsPath is the import path of Program.Bindings.
@@ -102,10 +108,14 @@ func (l *Linker) Install(p *Program) (undo func()) {
 		delete(l.doubtful, t)
 		t.SetMethods(set)
 	}
-	for _, pointer := range p.variables {
-		earlier := reflect.New(pointer.Type().Elem()).Elem()
-		earlier.Set(pointer.Elem())
-		steps = append(steps, func() { pointer.Elem().Set(earlier) })
+	for _, s := range p.variables {
+		earlier := reflect.New(s.pointer.Type().Elem()).Elem()
+		earlier.Set(s.pointer.Elem())
+		steps = append(steps, func() {
+			if !s.holdsLock || l.machine.Idle() {
+				s.pointer.Elem().Set(earlier)
+			}
+		})
 	}
 	for _, pointer := range p.zeroed {
 		pointer.Elem().SetZero()
@@ -119,8 +129,9 @@ func (l *Linker) Install(p *Program) (undo func()) {
 
 // storage is the run-time form of a variable.
 type storage struct {
-	pointer reflect.Value
-	typ     *shape.Type
+	pointer   reflect.Value
+	typ       *shape.Type
+	holdsLock bool
 }
 
 // Storage returns a variable in its plain form, which can be set.

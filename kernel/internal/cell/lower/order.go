@@ -25,12 +25,25 @@ func (f *function) schedule(instr ssa.Instruction) {
 	}
 	if v, ok := instr.(ssa.Value); ok && canWait(v) {
 		f.wait(instr)
-		if len(*v.Referrers()) == 0 || f.isBoxedEarly(v) {
+		if len(*v.Referrers()) == 0 {
+			f.discard(v)
+		} else if f.isBoxedEarly(v) {
 			f.settle(instr)
 		}
 		return
 	}
 	f.instruction(instr)
+}
+
+// discard evaluates an unused value, because that may panic. The exception is
+// an array that is only ranged over by index, which Go does not read.
+func (f *function) discard(v ssa.Value) {
+	_, isLoad := v.(*ssa.UnOp)
+	if _, isArray := v.Type().Underlying().(*types.Array); isLoad && isArray {
+		f.isPending[v.(ssa.Instruction)] = false
+		return
+	}
+	f.value(v)
 }
 
 func (f *function) wait(instr ssa.Instruction) {

@@ -36,6 +36,7 @@ func (f *function) instruction(instr ssa.Instruction) {
 		f.later(ops.Go, nil, instr.Common())
 	case *ssa.Defer:
 		f.later(ops.Defer, instr.DeferStack, instr.Common())
+		f.poll()
 	case *ssa.Extract:
 		f.values[instr] = f.tuples[instr.Tuple][instr.Index]
 	case ssa.Value:

@@ -92,6 +92,16 @@ func (m *Machine) Idle() bool {
 	return true
 }
 
+// Stopped reports whether all such goroutines belong to runs that were stopped.
+func (m *Machine) Stopped() bool {
+	for r := range m.busy.Range {
+		if !r.(*Run).signal.isSet.Load() {
+			return false
+		}
+	}
+	return true
+}
+
 // StopAll interrupts every goroutine that cells have left running.
 func (m *Machine) StopAll() {
 	for r := range m.busy.Range {

@@ -4,9 +4,8 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"sync"
-
-	"github.com/goplus/reflectx"
 )
 
 // Method is one method of a type, or one that an interface requires.
@@ -124,32 +123,14 @@ func Invoke(receiver reflect.Value, name string, signature reflect.Type, args []
 		}
 		panic(RuntimeError("the method " + name + " of " + t.String() + " has been removed by a later cell"))
 	}
-	if receiver.Type() == typeOfTypes && (name == "Method" || name == "MethodByName") {
-		return reflectMethod(receiver.Interface().(reflect.Type), args[0])
+	if receiver.Type() == typeOfTypes && strings.HasPrefix(name, "Method") {
+		receiver = reflect.ValueOf(callableMethods{receiver.Interface().(reflect.Type)})
 	}
-	return CallCompiled(receiver.Method(methodIndex(receiver.Type(), name)), signature, args)
-}
-
-var typeOfTypes = reflect.TypeOf(anyType)
-
-// reflectMethod is reflect.Type's Method or MethodByName. For a real form only
-// reflectx gives a Func that can be called.
-func reflectMethod(t reflect.Type, which reflect.Value) []reflect.Value {
-	_, isOurs := byReal.Load(t)
-	var method reflect.Method
-	found := true
-	if which.Kind() == reflect.Int {
-		method = t.Method(int(which.Int()))
-	} else {
-		method, found = t.MethodByName(which.String())
+	index := methodIndex(receiver.Type(), name)
+	if index < 0 {
+		panic(RuntimeError("a library has stored a " + receiver.Type().String() + " in an interface that needs the method " + name))
 	}
-	if found && isOurs {
-		method = reflectx.MethodByIndex(t, method.Index)
-	}
-	if which.Kind() == reflect.Int {
-		return []reflect.Value{reflect.ValueOf(method)}
-	}
-	return []reflect.Value{reflect.ValueOf(method), reflect.ValueOf(found)}
+	return CallCompiled(receiver.Method(index), signature, args)
 }
 
 type methodKey struct {

@@ -76,6 +76,13 @@ func main() {
 	try("copy", func() { q := *p; use(q) })
 	try("whole", func() { *p = P{} })
 	try("address", func() { use(&p.S) })
+	try("unused address", func() { _ = &p.A })
+	try("range", func() {
+		for i := range p.A {
+			use(i)
+		}
+	})
+	try("unused index", func() { _ = s[three] })
 	try("chain", func() { use((&P{}).Next.Next) })
 	try("nil test", func() { use(p.M == nil, p.I != nil) })
 	try("func", func() { (&P{}).F() })

@@ -229,6 +229,9 @@ func main() {
 		Parse("{{.Name}} {{.T}} {{.Phase}} {{twice .}}\n")).Execute(os.Stdout, s)
 	method, _ := rt.MethodByName("Name")
 	fmt.Println(method.Func.Call([]reflect.Value{reflect.ValueOf(s)})[0], rt.Method(0).Type)
+	for method := range reflect.TypeOf(Vapour).Methods() {
+		fmt.Println(method.Name, method.Func.Call([]reflect.Value{reflect.ValueOf(Vapour)})[0])
+	}
 	type local struct{ Phase }
 	fmt.Printf("%v %[1]T\n", local{Vapour})
 	type same struct {
