@@ -11,8 +11,6 @@ import (
 	"critlab/thermo/internal/eos"
 )
 
-func init() { methods = append(methods, method{"inversion", findByInversion}) }
-
 // inversionSettings are coarser than a picture needs: the survey splits cells
 // as far as it must, and no bank is kept for reuse.
 var inversionSettings = numerics.Settings{

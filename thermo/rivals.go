@@ -17,17 +17,11 @@ type guessMethod struct {
 	solve      func(critical.System, critical.Window, critical.Root) (critical.Findings, error)
 }
 
-var guessMethods = []guessMethod{
-	{"heidemann-khalil", rivals.NestedLoopsGuess, rivals.NestedLoops},
-	{"damped-newton", func(s critical.System, _ critical.Window) critical.Root { return s.UsualGuess() }, rivals.DampedNewton},
-}
-
-func init() {
-	for _, g := range guessMethods {
-		methods = append(methods, method{g.name, g.find})
-	}
-	methods = append(methods, method{"stochastic", findByTunnelling})
-}
+var (
+	nestedLoops  = guessMethod{"heidemann-khalil", rivals.NestedLoopsGuess, rivals.NestedLoops}
+	dampedNewton = guessMethod{"damped-newton", func(s critical.System, _ critical.Window) critical.Root { return s.UsualGuess() }, rivals.DampedNewton}
+	guessMethods = []guessMethod{nestedLoops, dampedNewton}
+)
 
 const failureProvesNothing = `that does not mean that there is no critical point: the method "auto" finds them all`
 

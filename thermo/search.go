@@ -37,6 +37,10 @@ type method struct {
 // methods lists the methods, the default first.
 var methods = []method{
 	{"auto", findByScan},
+	{"inversion", findByInversion},
+	{nestedLoops.name, nestedLoops.find},
+	{dampedNewton.name, dampedNewton.find},
+	{"stochastic", findByTunnelling},
 }
 
 func findByScan(m *Mixture, _ *SearchSettings, w critical.Window) (critical.Findings, error) {
