@@ -182,3 +182,25 @@ func TestMethodsAgreeWithADenseScan(t *testing.T) {
 		t.Fatal(err)
 	}
 }
+
+// In the first two the spinodal crosses all temperatures at nearly one volume;
+// in the others it doubles back within a short range of volumes.
+func TestRootsOnASteepSpinodalAreFound(t *testing.T) {
+	for _, test := range []struct {
+		eos, first, second, cross string
+		z1, kij, alpha, g12, g21  float64
+	}{
+		{"RK", "SF6", "1-decanol", orbeySandlerCross, 0.115518, -0.00905, 0.28575, -140.25, 514.39},
+		{"vdW", "cyclopentene", "2-propanol", orbeySandlerCross, 0.134855, 0.04864, 0.34877, -168.79, 527.87},
+		{"PR", "n-decane", "krypton", originalCross, 0.246, 0.15857, 0.14101, 793.06, 242.56},
+		{"PR78", "oxygen", "hydrogen cyanide", orbeySandlerCross, 0.817477, 0.175, 0.40999, 738.45, 282.52},
+	} {
+		m := mustMix(t, Spec{
+			EOS: test.eos, Components: []string{test.first, test.second}, Z: []float64{test.z1, 1 - test.z1}, Kij: test.kij,
+			WongSandler: &WongSandler{Cross: test.cross, Alpha: test.alpha, G: [][]float64{{0, test.g12}, {test.g21, 0}}},
+		})
+		if err := disagreement(m, []string{"auto", "inversion"}); err != nil || len(mustFind(t, m).Points) != 2 {
+			t.Errorf("%s: want two points from every method: %v", m.Name(), err)
+		}
+	}
+}

@@ -37,21 +37,24 @@ type crossing struct {
 type column struct {
 	eta       float64
 	crossings []crossing
+	// stableBelow says that the fluid is stable below the first crossing. It
+	// reveals a branch that runs from top to bottom between two columns.
+	stableBelow bool
 }
 
 type scan struct {
 	cubic  *eos.Cubic
 	field  field
-	zeros  zeroFinder
+	finder zeroFinder
 	window Window
 	task   *task.Task
 
 	// The columns in use form a stack, whose storage these are.
-	crossings    []crossing
-	vectors      []float64
-	temperatures []float64
-	packing      eos.Packing
-	columns      int
+	crossings []crossing
+	vectors   []float64
+	zeros     zeros
+	packing   eos.Packing
+	columns   int
 	// flat says that the cubic form was all noise on the last branch seen.
 	flat bool
 
@@ -74,9 +77,10 @@ func (s System) FindAll(w Window) (Findings, error) {
 
 func (s System) findAll(w Window, f field, tryClosedForm bool) (Findings, error) {
 	sc := scan{
-		cubic: s.Model.Cubic, field: f, window: w, zeros: s.zeroFinder(w, f, tryClosedForm),
-		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)), temperatures: make([]float64, 0, 4),
-		task: task.Start("Searching for critical points", firstStrips),
+		cubic: s.Model.Cubic, field: f, window: w, finder: s.zeroFinder(w, f, tryClosedForm),
+		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)),
+		zeros: zeros{temperatures: make([]float64, 0, 4)},
+		task:  task.Start("Searching for critical points", firstStrips),
 	}
 	defer sc.task.Finish()
 	sc.run()
@@ -117,12 +121,12 @@ func (s *scan) column(eta float64) column {
 		}
 	}
 	s.packing = s.cubic.Packing(eta)
-	var evaluations int
-	s.temperatures, evaluations = s.zeros.appendZeros(s.temperatures[:0], &s.packing)
-	s.found.Evaluations += evaluations + len(s.temperatures)
+	s.zeros = zeros{temperatures: s.zeros.temperatures[:0]}
+	s.finder.find(&s.zeros, &s.packing)
+	s.found.Evaluations += s.zeros.evaluations + len(s.zeros.temperatures)
 
 	first := len(s.crossings)
-	for _, T := range s.temperatures {
+	for _, T := range s.zeros.temperatures {
 		vectors, cubic, b, softest := s.field.mode(T, &s.packing, s.vectors)
 		if math.IsNaN(cubic) {
 			s.err = ErrUnresolved
@@ -132,7 +136,7 @@ func (s *scan) column(eta float64) column {
 			s.vectors = vectors
 		}
 	}
-	return column{eta, s.crossings[first:]}
+	return column{eta, s.crossings[first:], s.zeros.stableBelow}
 }
 
 // polish runs Newton's method from where the cubic form changes sign between a

@@ -51,10 +51,12 @@ func (s *scan) strip(left, right column, history stripHistory) {
 // whether it could vouch for all of them.
 func (s *scan) settle(left, middle, right column, history stripHistory) (settled bool, bend float64) {
 	count := min(len(left.crossings), len(middle.crossings), len(right.crossings))
-	a, m, b := s.dropOutside(left.crossings, count), s.dropOutside(middle.crossings, count), s.dropOutside(right.crossings, count)
-	if len(a) != count || len(m) != count || len(b) != count {
-		return false, 0
+	for _, c := range [...]*column{&middle, &left, &right} {
+		if s.dropOutside(c, count); len(c.crossings) != count || c.stableBelow != middle.stableBelow {
+			return false, 0
+		}
 	}
+	a, m, b := left.crossings, middle.crossings, right.crossings
 	settled = true
 	for i := range count {
 		branchSettled, branchBend := s.settleBranch(&a[i], &m[i], &b[i], history)
@@ -65,25 +67,26 @@ func (s *scan) settle(left, middle, right column, history stripHistory) (settled
 
 // dropOutside sheds crossings beyond the window until count are left. They
 // belong to branches that leave the scanned range inside the strip.
-func (s *scan) dropOutside(crossings []crossing, count int) []crossing {
-	for len(crossings) > count {
-		switch last := len(crossings) - 1; {
-		case crossings[0].T < s.window.TMin:
-			crossings = crossings[1:]
-		case crossings[last].T > s.window.TMax:
-			crossings = crossings[:last]
+func (s *scan) dropOutside(c *column, count int) {
+	for len(c.crossings) > count {
+		switch last := len(c.crossings) - 1; {
+		case c.crossings[0].T < s.window.TMin:
+			c.crossings, c.stableBelow = c.crossings[1:], !c.stableBelow
+		case c.crossings[last].T > s.window.TMax:
+			c.crossings = c.crossings[:last]
 		default:
-			return crossings
+			return
 		}
 	}
-	return crossings
 }
 
 func (s *scan) settleBranch(a, m, b *crossing, history stripHistory) (settled bool, bend float64) {
 	cubicA, alignedA := a.orientedBy(m)
 	cubicB, alignedB := b.orientedBy(m)
 	move := math.Abs(b.T - a.T)
-	if !alignedA || !alignedB || move > longestMove*m.T || math.Abs(2*m.T-a.T-b.T) > move/2+0.02*m.T {
+	// A branch that doubles back inside the strip shows as a jump in one half.
+	jumps := math.Abs(2*m.T-a.T-b.T) > move/4+0.01*m.T
+	if !alignedA || !alignedB || jumps || move > longestMove*m.T {
 		return false, 0
 	}
 	s.flat = max(math.Abs(cubicA), math.Abs(m.cubic), math.Abs(cubicB)) < negligibleCubic

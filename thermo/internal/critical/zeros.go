@@ -9,8 +9,15 @@ import (
 
 // zeroFinder finds the temperatures at which an eigenvalue vanishes at one packing.
 type zeroFinder interface {
-	// appendZeros appends them in rising order, and returns what they cost.
-	appendZeros(zeros []float64, p *eos.Packing) (extended []float64, evaluations int)
+	find(z *zeros, p *eos.Packing)
+}
+
+// zeros is what a zeroFinder found, and what that cost.
+type zeros struct {
+	temperatures []float64 // rising
+	// stableBelow says that the fluid is stable below the first of them.
+	stableBelow bool
+	evaluations int
 }
 
 // quarticZeros is exact, for the binaries that have a closed form.
@@ -19,22 +26,23 @@ type quarticZeros struct {
 	hottest, cold float64 // as 1/√T
 }
 
-func (q *quarticZeros) appendZeros(zeros []float64, p *eos.Packing) (extended []float64, evaluations int) {
+func (q *quarticZeros) find(z *zeros, p *eos.Packing) {
 	det := q.spinodal.Det(p)
 	roots, count := det.Roots(q.hottest, q.cold)
 	for i := count - 1; i >= 0; i-- {
-		zeros = append(zeros, 1/(roots[i]*roots[i]))
+		z.temperatures = append(z.temperatures, 1/(roots[i]*roots[i]))
 	}
-	return zeros, 1
+	z.stableBelow = det.At(q.cold) > 0 && q.spinodal.Stiffness(p, q.cold) > 0
+	z.evaluations++
 }
 
-// sampledZeros serves any model. It looks for changes of sign between fixed
-// temperatures, and follows each dip towards zero for a pair inside one step.
+// sampledZeros serves any model. It samples the eigenvalue at fixed
+// temperatures, and halves each step until it plainly holds one zero or none.
 type sampledZeros struct {
-	field       field
-	packing     *eos.Packing
-	samples     []sample
-	evaluations int
+	field   field
+	samples []sample
+	packing *eos.Packing
+	found   *zeros
 }
 
 type sample struct{ T, value float64 }
@@ -42,7 +50,7 @@ type sample struct{ T, value float64 }
 const (
 	temperatureStep      = 0.125 // relative
 	temperatureTolerance = 1e-13 // relative
-	narrowestDip         = 1e-8  // relative, in T
+	narrowestStep        = 1e-8  // relative
 )
 
 // newSampledZeros shortens its steps towards the temperature at which the
@@ -58,55 +66,45 @@ func newSampledZeros(f field, coldest, hottest, endOfModel float64) *sampledZero
 }
 
 func (s *sampledZeros) at(T float64) float64 {
-	s.evaluations++
+	s.found.evaluations++
 	return s.field.eigenvalue(T, s.packing)
 }
 
-func (s *sampledZeros) appendZeros(zeros []float64, p *eos.Packing) (extended []float64, evaluations int) {
-	s.packing, s.evaluations = p, 0
+func (s *sampledZeros) find(z *zeros, p *eos.Packing) {
+	s.packing, s.found = p, z
 	for i := range s.samples {
 		s.samples[i].value = s.at(s.samples[i].T)
 	}
-	for i := 1; i < len(s.samples); i++ {
-		left, middle := s.samples[i-1], s.samples[i]
-		if opposite(left.value, middle.value) {
-			zeros = append(zeros, s.zeroBetween(left, middle))
-		} else if i+1 < len(s.samples) {
-			if beyond, found := s.followDip(left, middle, s.samples[i+1]); found {
-				zeros = append(zeros, s.zeroBetween(left, beyond), s.zeroBetween(beyond, s.samples[i+1]))
-			}
-		}
+	z.stableBelow = s.samples[0].value >= 0
+	last := len(s.samples) - 1
+	bendAt := func(i int) float64 {
+		i = max(1, min(i, last-1))
+		return bend(s.samples[i-1], s.samples[i], s.samples[i+1])
 	}
-	return zeros, s.evaluations
+	for i := range last {
+		s.step(s.samples[i], s.samples[i+1], max(bendAt(i), bendAt(i+1))/4)
+	}
+}
+
+// bend returns how far middle lies off the line between its neighbours.
+func bend(left, middle, right sample) float64 {
+	return math.Abs(middle.value - left.value - (right.value-left.value)*(middle.T-left.T)/(right.T-left.T))
 }
 
 func opposite(a, b float64) bool { return (a < 0) != (b < 0) }
 
-func (s *sampledZeros) zeroBetween(a, b sample) float64 {
-	return scalar.Root(s.at, a.T, b.T, a.value, b.value, temperatureTolerance*a.T)
-}
-
-// followDip narrows a dip by golden sections until it crosses zero, or is
-// plainly too shallow to.
-func (s *sampledZeros) followDip(left, middle, right sample) (beyond sample, found bool) {
-	depth := func(p sample) float64 { return math.Copysign(1, middle.value) * p.value }
-	for depth(middle) < depth(left) && depth(middle) <= depth(right) && right.T-left.T > narrowestDip*middle.T {
-		if depth(middle) > 2*(max(depth(left), depth(right))-depth(middle)) {
-			break
-		}
-		near, far := &left, &right
-		if middle.T-left.T > right.T-middle.T {
-			near, far = far, near
-		}
-		trial := sample{T: middle.T + (2-math.Phi)*(far.T-middle.T)}
-		switch trial.value = s.at(trial.T); {
-		case opposite(trial.value, middle.value):
-			return trial, true
-		case depth(trial) < depth(middle):
-			*near, middle = middle, trial
-		default:
-			*far = trial
-		}
+// step finds the zeros between a and b, given the bend to expect there.
+func (s *sampledZeros) step(a, b sample, expectedBend float64) {
+	crosses, clearance := opposite(a.value, b.value), safety*expectedBend
+	doubtful := math.Abs(b.value-a.value) < 2*clearance && (crosses || min(math.Abs(a.value), math.Abs(b.value)) < clearance)
+	switch {
+	case doubtful && b.T-a.T > narrowestStep*a.T:
+		middle := sample{T: (a.T + b.T) / 2}
+		middle.value = s.at(middle.T)
+		expectedBend = max(expectedBend, bend(a, middle, b)) / 4
+		s.step(a, middle, expectedBend)
+		s.step(middle, b, expectedBend)
+	case crosses:
+		s.found.temperatures = append(s.found.temperatures, scalar.Root(s.at, a.T, b.T, a.value, b.value, temperatureTolerance*a.T))
 	}
-	return sample{}, false
 }

@@ -44,6 +44,12 @@ func energy(p, q *pure, scale float64) quadratic {
 	return quadratic{scale * p.offset * q.offset, -scale * (p.slope*q.offset + p.offset*q.slope), scale * p.slope * q.slope}
 }
 
+// Stiffness returns the part of Q that a change of volume alone feels, at
+// tau = 1/√T. The fluid is stable where both it and Det are positive.
+func (s *QuarticSpinodal) Stiffness(p *Packing, tau float64) float64 {
+	return 1 + p.g1*(p.g1+2) - (s.d0[0]+tau*(s.d0[1]+tau*s.d0[2]))*(p.l2+2*p.l1)
+}
+
 // Det returns z1·z2·det Q at the packing p as a polynomial in 1/√T.
 func (s *QuarticSpinodal) Det(p *Packing) (det scalar.Quartic) {
 	var ww, wx, xx quadratic
