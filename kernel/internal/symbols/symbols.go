@@ -11,7 +11,7 @@ import (
 )
 
 // Preloaded maps each package name that needs no import to its path.
-var Preloaded = available(map[string]string{
+var Preloaded = map[string]string{
 	"fmt":       "fmt",
 	"math":      "math",
 	"thermo":    "critlab/thermo",
@@ -23,14 +23,6 @@ var Preloaded = available(map[string]string{
 	"plot":      "gonum.org/v1/plot",
 	"plotter":   "gonum.org/v1/plot/plotter",
 	"vg":        "gonum.org/v1/plot/vg",
-})
-
-func available(paths map[string]string) map[string]string {
-	maps.DeleteFunc(paths, func(_, path string) bool {
-		_, ok := find(path)
-		return !ok
-	})
-	return paths
 }
 
 // Paths returns the paths that a user can import, sorted.

@@ -25,6 +25,14 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 	}
 }
 
+func TestPreloadedPackagesHaveTheirNames(t *testing.T) {
+	for want, path := range Preloaded {
+		if got := mustImport(t, path).Name(); got != want {
+			t.Errorf("%s is package %s, want %s", path, got, want)
+		}
+	}
+}
+
 func TestCheckerAndBindingsAgree(t *testing.T) {
 	for _, path := range Paths() {
 		scope := mustImport(t, path).Scope()
