@@ -24,6 +24,7 @@ type Session struct {
 	universe       *shape.Universe
 	machine        *machine.Machine
 	linker         *lower.Linker
+	recent         recentModules
 }
 
 // Result is what a cell leaves to show.
@@ -118,7 +119,7 @@ func (s *Session) compile(code string) (unit *check.Unit, program *lower.Program
 	if faults, ok := errors.AsType[check.Errors](err); ok {
 		return nil, nil, compileError(faults, code)
 	}
-	if err := load(program); err != nil {
+	if err := s.recent.load(program); err != nil {
 		return nil, nil, internalError(err)
 	}
 	return unit, program, nil

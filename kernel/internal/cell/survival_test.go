@@ -174,6 +174,17 @@ func TestShownValuesAreOrdinaryGoValues(t *testing.T) {
 	}
 }
 
+func TestOldFunctionsAndClosuresStillWork(t *testing.T) {
+	s := newSession(t)
+	printed(t, s, "func counter() func() int { n := 0; return func() int { n++; return n } }; next := counter(); next();")
+	for range recentCells {
+		printed(t, s, "")
+	}
+	if got := value(t, s, "10*next() + counter()()"); got != 21 {
+		t.Errorf("got %v, want 21", got)
+	}
+}
+
 func TestNamesAreListed(t *testing.T) {
 	s := newSession(t)
 	printed(t, s, "// V is a vector.\ntype V struct{ X float64 }\nv, p := V{1}, plot.New()")

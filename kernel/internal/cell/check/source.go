@@ -104,7 +104,26 @@ func parse(code string, number int) (*syntax, error) {
 		return nil, err
 	}
 	s.body = s.statements.Decls[0].(*ast.FuncDecl).Body
+	s.body.List = ungroup(s.body.List)
 	return s, nil
+}
+
+// ungroup gives each line of a "var ( … )" a statement of its own, so that a
+// later line sees the lasting form of an earlier line's variable.
+func ungroup(statements []ast.Stmt) []ast.Stmt {
+	var single []ast.Stmt
+	for _, statement := range statements {
+		group, ok := statement.(*ast.DeclStmt)
+		if !ok {
+			single = append(single, statement)
+			continue
+		}
+		decl := group.Decl.(*ast.GenDecl)
+		for _, spec := range decl.Specs {
+			single = append(single, &ast.DeclStmt{Decl: &ast.GenDecl{Doc: decl.Doc, TokPos: spec.Pos(), Tok: decl.Tok, Specs: []ast.Spec{spec}}})
+		}
+	}
+	return single
 }
 
 func (s *syntax) parseFile(before, text, after string) (*ast.File, error) {

@@ -140,7 +140,6 @@ func (u *Unit) hoistVariables() {
 	}
 	for _, statement := range u.body.List {
 		eachName(statement, func(id *ast.Ident) {
-			// Within a var group, later specs read the earlier ones as locals.
 			if used := u.Info.Uses[id]; outside[used] != nil && used.Pos() < statement.Pos() {
 				u.Info.Uses[id] = outside[used]
 			}

@@ -34,10 +34,11 @@ func NewLinker(m *machine.Machine, universe *shape.Universe) *Linker {
 
 // Program is a lowered cell.
 type Program struct {
-	// Text is a main package that imports Bindings. Running it hands over the
-	// code of its functions, and runs none of them.
+	// Text is a main package that imports Bindings. Running it hands each of
+	// its functions to Export, in the order that Module needs them.
 	Text     string
 	Bindings map[string]reflect.Value
+	Module   *machine.Module
 	// Entries are to be called in order, once the program is installed.
 	Entries []*machine.Function
 	Outcome *Outcome
@@ -56,8 +57,13 @@ type Outcome struct {
 	Defined atomic.Int64
 }
 
-// BindingsPath is the import path of Program.Bindings.
-const BindingsPath = "cell"
+// Names in Program.Text.
+const (
+	// BindingsPath is the import path of Program.Bindings.
+	BindingsPath = "cell"
+	// Export is a func(any) that must be added to them.
+	Export = "Export"
+)
 
 type definition struct {
 	function   *machine.Function

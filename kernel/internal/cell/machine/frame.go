@@ -86,7 +86,7 @@ func (f *Frame) execute(in []reflect.Value) (results []reflect.Value) {
 	if t.signal.isSet.Load() {
 		panic(t.stoppage())
 	}
-	results = f.body.Code(in)
+	results = f.body.Module.code(f.body.Index)(in)
 	returned = true
 	if t.signal.isSet.Load() {
 		f.failure = t.stoppage()

@@ -24,9 +24,11 @@ type Function struct {
 
 // Body is one definition of a Function.
 type Body struct {
-	// Code takes the *Frame and a *bool that tells it to return at once, if it
-	// wants them; then the captured variables; then the arguments.
-	Code                  Code
+	// Module and Index give its code. That takes the *Frame and a *bool that tells
+	// it to return at once, if it wants them; then the captured variables; then
+	// the arguments.
+	Module                *Module
+	Index                 int
 	WantsFrame, WantsStop bool
 	Name                  string
 	// Source is the cell that it was written in, or nil for generated code.

@@ -105,7 +105,7 @@ func dereference(pointer reflect.Value) reflect.Value {
 // PanicNil raises the run time's own error for a nil pointer.
 func PanicNil() {
 	var pointer *int
-	*pointer = 0 //nolint:staticcheck // The fault is the purpose.
+	*pointer = 0
 }
 
 // Invoke calls a method of the value in an interface, or of a compiled value.

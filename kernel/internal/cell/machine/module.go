@@ -1,0 +1,34 @@
+package machine
+
+import "sync/atomic"
+
+// Module is the code of one cell's functions. It can be dropped, and is then
+// compiled again when one of them is next called.
+type Module struct {
+	// Compile returns the code of each function.
+	Compile func() ([]Code, error)
+	loaded  atomic.Pointer[[]Code]
+}
+
+// Load compiles the code.
+func (m *Module) Load() ([]Code, error) {
+	code, err := m.Compile()
+	if err == nil {
+		m.loaded.Store(&code)
+	}
+	return code, err
+}
+
+// Unload drops the code. Calls that are under way go on.
+func (m *Module) Unload() { m.loaded.Store(nil) }
+
+func (m *Module) code(index int) Code {
+	if loaded := m.loaded.Load(); loaded != nil {
+		return (*loaded)[index]
+	}
+	code, err := m.Load()
+	if err != nil {
+		panic(err)
+	}
+	return code[index]
+}
