@@ -77,11 +77,11 @@ func reportDiagrams(stdout, stderr io.Writer, entries []thermo.MixtureEntry, dia
 	}
 	text := []byte(strings.Join(tables, "\n"))
 	if asJSON {
-		encoded, err := json.MarshalIndent(records, "", "  ")
-		if err != nil {
+		var err error
+		if text, err = json.MarshalIndent(records, "", "  "); err != nil {
 			return err
 		}
-		text = append(encoded, '\n')
+		text = append(text, '\n')
 	}
 	if _, err := stdout.Write(text); err != nil {
 		return err

@@ -107,7 +107,7 @@ func (t *tracer) growFromApexes() error {
 			}
 		}
 	}
-	for i := 0; i < len(t.curves); i++ {
+	for i := 0; i < len(t.curves); i++ { //nolint:intrange // the list grows
 		c := t.curves[i]
 		for side, n := range [2]*node{&c.nodes[0], c.last()} {
 			if c.ends[side] != Apex {

@@ -117,7 +117,7 @@ func (l *lattice) search(try func(guess vector) error) error {
 				for k := range limits[2] {
 					index := i*l.strides[0] + j*l.strides[1] + k
 					e := l.eigenvalues[index:]
-					if inside := e[0] < 0; inside == (e[du] < 0) && inside == (e[dv] < 0) && inside == (e[du+dv] < 0) {
+					if !opposite(e[0], e[du]) && !opposite(e[0], e[dv]) && !opposite(e[0], e[du+dv]) {
 						continue
 					}
 					corner := [3]int{i, j, k}

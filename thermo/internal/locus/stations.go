@@ -71,6 +71,13 @@ func (s *survey) addWell(st *station, target field, start vector, apart float64)
 
 func (st *station) isBeaten() bool { return st.deepest().height < -stability.Tolerance*st.thermal() }
 
+// isDelicate reports whether the verdict hangs on little, so that wells may come
+// and go within a few nodes.
+func (st *station) isDelicate() bool {
+	const shallow, flat = 0.005, 0.5
+	return st.mayBeStable() && (math.Abs(st.deepest().height) < shallow*st.thermal() || st.quartic < flat)
+}
+
 // mayChangeWithin reports whether the wells' tangents give the other verdict at
 // that distance along the line, by more than rounding could.
 func (st *station) mayChangeWithin(distance float64) bool {

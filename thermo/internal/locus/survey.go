@@ -9,7 +9,7 @@ import (
 const (
 	// Stations are at most stationSpacing apart in z1, ln T and η, and at most
 	// stationNodes nodes.
-	stationSpacing, stationNodes = 0.12, 12
+	stationSpacing, stationNodes = 0.15, 14
 	// A well's tangent is trusted over this share of the way to the next station.
 	trustedShare = 0.6
 	// narrowestGap is the length of line below which nothing more is sought.
@@ -40,7 +40,7 @@ func (b *binary) markStability(c *curve) ([]change, error) {
 	previous, previousIndex := s.examine(c.nodes[0], 0, nil), 0
 	stable := previous.Stable
 	for i := 1; i < len(c.nodes); i++ {
-		if s.needsStation(i, previousIndex) {
+		if s.needsStation(i, previousIndex) || previous.isDelicate() && c.nodes[i].mayBeStable() {
 			next := s.examine(c.nodes[i], s.lengths[i], previous.wells)
 			s.resolve(&previous, &next)
 			previous, previousIndex = next, i
