@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"critlab/internal/task"
+	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/locus"
 )
 
@@ -71,6 +72,8 @@ func (d *Diagram) fill(settings *DiagramSettings, work *task.Task) (err error) {
 
 func traceError(err error) error {
 	switch {
+	case errors.Is(err, critical.ErrDegenerate):
+		return fmt.Errorf("%w: %w", ErrNotConverged, err)
 	case errors.Is(err, locus.ErrLost):
 		return fmt.Errorf("%w: %w; check the constants, kij and any alpha function", ErrNotConverged, err)
 	case errors.Is(err, locus.ErrNoPureCriticalPoint):

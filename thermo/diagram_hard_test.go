@@ -24,8 +24,9 @@ func TestWongSandlerArtefactsAreSetAside(t *testing.T) {
 	if d.Type != "III" || len(artefacts) != 1 || artefacts[0].From != "edge of the model" || !strings.Contains(d.String(), "artefacts") {
 		t.Errorf("got %v with %v, want type III and one artefact", d, d.Lines)
 	}
-	// Each has a rival whose covolume is next to 0, and a Gibbs energy to match.
-	for _, seed := range []int{1182, 3000, 3241, 3407, 4323} {
+	// These have rivals whose covolume is next to 0, or (20916) an unstable line
+	// so dilute that rounding stops it.
+	for _, seed := range []int{1182, 3000, 3241, 3407, 4323, 20916} {
 		m, _ := diagramBinary(t, seed)
 		mustTrace(t, m)
 	}

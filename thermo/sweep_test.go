@@ -152,6 +152,7 @@ func TestSweepsNameWhatIsWrong(t *testing.T) {
 		"no component 2":  failure(m.SweepZ(2, 0, 1)),
 		"proportions":     failure(three.SweepZ(0, 0, 1)),
 		"two components":  failure(three.SweepTypes(0, 0.1)),
+		"symmetric":       failure(binaryOf(t, "C1", "C1", 0).SweepKij(0, 1, 0, 0.3)),
 		"0 values":        failure(m.SweepDiagrams()),
 		"at kij = 8":      failure(m.SweepDiagrams(0, 8)),
 		"it is empty":     failure((*Mixture)(nil).SweepKij(0, 1, 0, 0.1)),

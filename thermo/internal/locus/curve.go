@@ -83,7 +83,7 @@ func (c *curve) extend(f family, stop func() error) error {
 		}
 		here := c.last()
 		next, ok := w.advance(here)
-		if !ok {
+		if !ok || c.isStalled() {
 			c.ends[1] = obstacleAt(f, here)
 			return nil
 		}
@@ -103,6 +103,12 @@ func (c *curve) extend(f family, stop func() error) error {
 
 func lostAt(n *node) error {
 	return fmt.Errorf("%w beyond T = %.6g K and P = %.6g Pa", ErrLost, n.T, n.P)
+}
+
+// isStalled reports whether rounding has kept the steps tiny for long.
+func (c *curve) isStalled() bool {
+	const steps, headway = 200, 1e-3
+	return len(c.nodes) > steps && c.last().x.minus(c.nodes[len(c.nodes)-steps].x).norm() < headway
 }
 
 // obstacleAt names a dead end.

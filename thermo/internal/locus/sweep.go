@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
@@ -22,8 +23,8 @@ type Branches struct {
 	Stops []State
 }
 
-// SweepSearches is the number of values at which a sweep searches for all roots.
-const SweepSearches = 65
+// sweepSearches is the number of values at which a sweep searches for all roots.
+const sweepSearches = 65
 
 // Sweep returns the critical points of a problem over its whole range. It
 // searches for all roots at a row of values, and follows the curve through each
@@ -51,14 +52,24 @@ func Sweep(p *Problem) (*Branches, error) {
 
 // search returns the roots at evenly spaced values.
 func (p *Problem) search() ([]vector, error) {
-	roots, failures := make([][]vector, SweepSearches), make([]error, SweepSearches)
-	err := task.ForEach("Searching for branches", SweepSearches, func(i int) {
+	roots, failures := make([][]vector, sweepSearches), make([]error, sweepSearches)
+	var failed atomic.Int32
+	err := task.ForEach("Searching for branches", sweepSearches, func(i int) {
+		if failed.Load() > 1 {
+			return
+		}
 		// A root at the very end of the range could fall outside it by rounding.
 		const inset = 1e-9
-		x := p.coordinate(p.From + (p.To-p.From)*float64(i)/(SweepSearches-1))
+		x := p.coordinate(p.From + (p.To-p.From)*float64(i)/(sweepSearches-1))
 		x = min(max(x, p.coordinate(p.From)+inset), p.coordinate(p.To)-inset)
-		roots[i], failures[i] = p.rootsAt(x)
+		if roots[i], failures[i] = p.rootsAt(x); failures[i] != nil {
+			failed.Add(1)
+		}
 	})
+	// One value may happen to be the symmetric one; its neighbours then serve.
+	if i := slices.IndexFunc(failures, func(err error) bool { return errors.Is(err, critical.ErrDegenerate) }); i >= 0 {
+		failures[i] = nil
+	}
 	return slices.Concat(roots...), cmp.Or(err, cmp.Or(failures...))
 }
 
@@ -69,7 +80,7 @@ func (p *Problem) rootsAt(coordinate float64) (roots []vector, err error) {
 		return nil, nil //nolint:nilerr // where the model has no meaning, it has no root
 	}
 	found, err := system.FindAll(window)
-	if err != nil && !errors.Is(err, critical.ErrDegenerate) {
+	if err != nil {
 		return nil, fmt.Errorf("%w at the value %.6g: %w", ErrLost, p.value(coordinate), err)
 	}
 	for _, root := range found.Roots {
