@@ -46,27 +46,40 @@ func (t *tracer) isSpurious(ends [2]End, coldest float64) bool {
 	if !t.model.IsWongSandler() || min(ends[0], ends[1]) <= Second || coldest < min(t.pures[0].T, t.pures[1].T) {
 		return false
 	}
-	return slices.Contains(ends[:], Edge) || slices.Contains(ends[:], HighTemperature) || coldest > max(t.pures[0].T, t.pures[1].T)
+	return slices.ContainsFunc(ends[:], isFalseEnd) || coldest > max(t.pures[0].T, t.pures[1].T)
 }
+
+func isFalseEnd(end End) bool { return end == Edge || end == HighTemperature }
 
 func (t *tracer) stretches(c *curve, changes []change, ceiling float64) (all []Stretch) {
 	endAt := func(n *node, side int) End {
 		if k := slices.IndexFunc(changes, func(c change) bool { return c.x == n.x }); k >= 0 {
 			return changes[k].Kind
 		}
+		if n.P > ceiling && c.ends[side] != Closed {
+			return HighPressure
+		}
 		return c.ends[side]
+	}
+	// A real line of the Wong–Sandler rule often joins a false one far above the
+	// range. Such a curve is judged by its parts within the range.
+	divided := t.model.IsWongSandler() && (isFalseEnd(c.ends[0]) || isFalseEnd(c.ends[1]) ||
+		slices.ContainsFunc(changes, func(c change) bool { return c.Kind == Artefact }))
+	joined := func(i int) bool {
+		return i > 0 && i < len(c.nodes) && c.nodes[i-1].Stable && c.nodes[i].Stable &&
+			(!divided || min(c.nodes[i-1].P, c.nodes[i].P) <= ceiling)
 	}
 	for i := range c.nodes {
 		n := &c.nodes[i]
 		if !n.Stable {
 			continue
 		}
-		if i == 0 || !c.nodes[i-1].Stable {
+		if !joined(i) {
 			all = append(all, Stretch{Ends: [2]End{endAt(n, 0)}, States: [2]State{n.State}, coldest: n.T})
 		}
 		s := &all[len(all)-1]
 		s.Highest, s.coldest, s.seen = max(s.Highest, n.P), min(s.coldest, n.T), s.seen || n.T >= t.TMin && n.P <= ceiling
-		if i+1 == len(c.nodes) || !c.nodes[i+1].Stable {
+		if !joined(i + 1) {
 			s.Ends[1], s.States[1] = endAt(n, 1), n.State
 		}
 	}
