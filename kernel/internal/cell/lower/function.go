@@ -37,6 +37,8 @@ type function struct {
 	pending   []ssa.Instruction
 	isPending map[ssa.Instruction]bool
 	fillings  map[*ssa.Alloc][]*ssa.Store
+	carried   map[*ssa.BasicBlock][]ssa.Instruction
+	cases     map[token.Pos]bool
 
 	// lines are those of instructions, line is the present one, and storedLine
 	// is what the frame is known to hold.
@@ -51,6 +53,7 @@ func newFunction(f *file, fn *ssa.Function) *function {
 		file: f, fn: fn,
 		values: map[ssa.Value]expr{}, places: map[ssa.Value]place{}, tuples: map[ssa.Value][]expr{}, zeros: map[reflect.Type]expr{},
 		isPending: map[ssa.Instruction]bool{}, fillings: map[*ssa.Alloc][]*ssa.Store{}, lines: map[ssa.Instruction]int{},
+		carried: map[*ssa.BasicBlock][]ssa.Instruction{},
 	}
 }
 
@@ -195,6 +198,7 @@ func (f *function) firstLine(block *ssa.BasicBlock) int {
 }
 
 func (f *function) block(block *ssa.BasicBlock) {
+	f.pending = f.carried[block]
 	for _, instr := range block.Instrs {
 		if source, line := f.unit.Position(instr.Pos()); source != nil {
 			f.line = line
@@ -218,6 +222,7 @@ func (f *function) branch(instr *ssa.If) {
 	if _, compares := instr.Cond.(*ssa.BinOp); condition.class == constant || condition.class == compound && !compares {
 		condition = f.temporary(f.plain(instr.Cond.Type()), condition.text)
 	}
+	f.carry(instr.Block())
 	f.flush()
 	f.emit("if %s {", condition.text)
 	f.jump(instr.Block(), 0)

@@ -1,9 +1,11 @@
 package lower
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"reflect"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -27,7 +29,7 @@ func (f *function) schedule(instr ssa.Instruction) {
 		f.wait(instr)
 		if len(*v.Referrers()) == 0 {
 			f.discard(v)
-		} else if f.isBoxedEarly(v) {
+		} else if f.isBoxedEarly(v) || f.isSwitchTag(v) {
 			f.settle(instr)
 		}
 		return
@@ -107,6 +109,26 @@ func soleComponent(t reflect.Type) reflect.Type {
 	return t
 }
 
+// isSwitchTag reports whether v is what a switch compares its cases with, which
+// is read before any of them. go/ssa puts each comparison at its case.
+func (f *function) isSwitchTag(v ssa.Value) bool {
+	comparison, ok := (*v.Referrers())[0].(*ssa.BinOp)
+	if !ok || comparison.Op != token.EQL || comparison.X != v || f.fn.Syntax() == nil {
+		return false
+	}
+	if f.cases == nil {
+		f.cases = map[token.Pos]bool{}
+		for node := range ast.Preorder(f.fn.Syntax()) {
+			if clause, ok := node.(*ast.CaseClause); ok {
+				for _, e := range clause.List {
+					f.cases[e.Pos()] = true
+				}
+			}
+		}
+	}
+	return f.cases[comparison.Pos()]
+}
+
 // literalOf returns the storage of the composite literal or variadic arguments
 // that an address lies in, or nil. Nothing else can see it until it is used, so
 // the stores that fill it can wait too.
@@ -166,6 +188,23 @@ const maxExpression = 200
 func isShared(v ssa.Value) bool { return len(*v.Referrers()) != 1 }
 
 func (f *function) settle(instr ssa.Instruction) { f.take(instr, true) }
+
+// carry lets what is pending wait past an && or ||, if it is used where the two
+// branches meet again: f(x, a && g()) reads x last too.
+func (f *function) carry(from *ssa.BasicBlock) {
+	f.pending = slices.DeleteFunc(f.pending, func(instr ssa.Instruction) bool {
+		v, ok := instr.(ssa.Value)
+		if !ok || !f.isPending[instr] || isShared(v) {
+			return false
+		}
+		user := (*v.Referrers())[0]
+		if _, isPhi := user.(*ssa.Phi); isPhi || user.Block() == from || user.Block().Comment != "binop.done" {
+			return false
+		}
+		f.carried[user.Block()] = append(f.carried[user.Block()], instr)
+		return true
+	})
+}
 
 // flush writes all that is pending, before a write or a jump. An instruction
 // that only a pending one uses is left for that one to take.

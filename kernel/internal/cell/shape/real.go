@@ -4,6 +4,8 @@ import (
 	"errors"
 	"go/token"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/goplus/reflectx"
@@ -41,7 +43,7 @@ func (t *Type) realForm() reflect.Type {
 		real = t.define(t.pkg, t.realName(), t.underlying.structure)
 	case t.IsInterface():
 		real = reflectx.NamedTypeOf("", t.interfaceName(), anyType)
-	case t.kind == reflect.Struct && len(t.exportedMethods()) > 0:
+	case t.kind == reflect.Struct && slices.ContainsFunc(t.fields, func(f field) bool { return f.embedded }):
 		real = t.define("", t.structName(), t.structure)
 	default:
 		real = t.structure(t)
@@ -65,11 +67,28 @@ func (t *Type) structure(user *Type) reflect.Type {
 	case t.kind != reflect.Struct:
 		return t.compose(user.use)
 	}
+	return t.realStruct(user)
+}
+
+// realStruct builds a struct around placeholders for its embedded fields.
+// reflectx marks a field as embedded in place, which would otherwise change a
+// struct that has a named field of the same name and type.
+func (t *Type) realStruct(user *Type) reflect.Type {
 	fields := make([]reflect.StructField, len(t.fields))
+	placeholders := map[reflect.Type]reflect.Type{}
 	for i, f := range t.fields {
-		fields[i] = reflect.StructField{Name: f.name, PkgPath: f.pkg, Tag: reflect.StructTag(f.tag), Anonymous: f.embedded, Type: user.use(f.typ)}
+		real := user.use(f.typ)
+		fields[i] = reflect.StructField{Name: f.name, PkgPath: f.pkg, Tag: reflect.StructTag(f.tag), Anonymous: f.embedded, Type: real}
+		if f.embedded {
+			fields[i].Type = reflectx.NamedTypeOf("", "embedded "+strconv.Itoa(i), real)
+			placeholders[fields[i].Type] = real
+		}
 	}
-	return t.universe.context.StructOf(fields)
+	made := t.universe.context.StructOf(fields)
+	if len(placeholders) > 0 {
+		reflectx.UpdateField(made, placeholders)
+	}
+	return made
 }
 
 // use returns the real form of part, and notes that t's depends on it.

@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"image"
 	"io"
 	"os"
 	"reflect"
@@ -232,6 +233,13 @@ func main() {
 	for method := range reflect.TypeOf(Vapour).Methods() {
 		fmt.Println(method.Name, method.Func.Call([]reflect.Value{reflect.ValueOf(Vapour)})[0])
 	}
+	type apart struct{ Base Base }
+	type joined struct{ Base }
+	type dated struct{ Point image.Point }
+	type located struct{ image.Point }
+	both, _ := json.Marshal([]any{apart{}, dated{}})
+	data, _ = json.Marshal([]any{joined{}, located{}, apart{}, dated{}, struct{ *Base }{&Base{}}})
+	fmt.Printf("%s %s %T %v\n", both, data, struct{ Tree }{}, any(joined{}) == any(joined{}))
 	type local struct{ Phase }
 	fmt.Printf("%v %[1]T\n", local{Vapour})
 	type same struct {
