@@ -118,7 +118,7 @@ func checkComposition(d *Diagram, z1 float64, report reporter) {
 			if len(roots) > 0 && offStroke(a, b, z1, roots[0]) < 1 {
 				roots = roots[1:]
 			} else if isInWindow(m, result.Window, a) && isInWindow(m, result.Window, b) {
-				checkUnpairedStroke(m, a, b, report)
+				report("z1 = %v: CriticalPoints has no root between %v and %v", z1, a, b)
 			}
 		}
 	}
@@ -127,17 +127,6 @@ func checkComposition(d *Diagram, z1 float64, report reporter) {
 		if m.wongSandler == nil || p.T < 0.7*result.Window.TMax {
 			report("z1 = %v: no line passes through %v", z1, p)
 		}
-	}
-}
-
-// checkUnpairedStroke lets a stroke at negative pressure stand if Newton's method
-// confirms it. The scan can miss a root there, where the spinodal turns sharply.
-func checkUnpairedStroke(m *Mixture, a, b LinePoint, report reporter) {
-	z1 := m.z[0]
-	share := (z1 - a.Z1) / (b.Z1 - a.Z1)
-	root, err := m.CriticalPointNear(a.T+share*(b.T-a.T), a.V+share*(b.V-a.V))
-	if err != nil || root.P > 0 || offStroke(a, b, z1, Point{T: root.T, V: root.V}) > 1 {
-		report("z1 = %v: CriticalPoints has no root between %v and %v; Newton's method gives %v, %v", z1, a, b, root, err)
 	}
 }
 
