@@ -37,16 +37,19 @@ func (b *Blend) Conditions(p *Packing, rule Normalisation) (det, cubic float64) 
 // Linearise returns Conditions and their exact derivatives: jacobian[i] holds
 // those of f[i] in ln V and in ln T.
 func (b *Blend) Linearise(p *Packing, rule Normalisation) (f [2]float64, jacobian [2][2]float64) {
-	det, cubic := b.steppedConditions(p, rule, -1, &blendTerms[float64]{})
+	var e expansion[complex128]
+	b.expandStepped(&e, p, 0, -1, &blendTerms[float64]{})
+	det, cubic := e.conditions(rule)
 	jacobian[0][0], jacobian[1][0] = derivative(det), derivative(cubic)
-	det, cubic = b.steppedConditions(p, rule, b.lnBPerLnT, &b.perLnT)
+	b.expandStepped(&e, p, 0, b.lnBPerLnT, &b.perLnT)
+	det, cubic = e.conditions(rule)
 	jacobian[0][1], jacobian[1][1] = derivative(det), derivative(cubic)
 	return [2]float64{real(det), real(cubic)}, jacobian
 }
 
-// steppedConditions takes a complex step that changes ln η and the blend's
+// expandStepped takes a complex step that changes z1, ln η and the blend's
 // terms at the given rates.
-func (b *Blend) steppedConditions(p *Packing, rule Normalisation, lnEta float64, rate *blendTerms[float64]) (det, cubic complex128) {
+func (b *Blend) expandStepped(e *expansion[complex128], p *Packing, z1, lnEta float64, rate *blendTerms[float64]) {
 	packing := packingTerms[complex128]{
 		g1: stepped(p.g1, lnEta*p.g1*(1+p.g1)),
 		l0: stepped(p.l0, lnEta*p.l1),
@@ -59,9 +62,7 @@ func (b *Blend) steppedConditions(p *Packing, rule Normalisation, lnEta float64,
 		stepped(t.p1, rate.p1), stepped(t.p2, rate.p2), stepped(t.p3, rate.p3),
 		stepped(t.d0, rate.d0), stepped(t.d1, rate.d1), stepped(t.d2, rate.d2), stepped(t.d3, rate.d3),
 	}
-	var e expansion[complex128]
-	e.set(&packing, &terms, complex(b.Z1, 0), complex(b.Z2, 0))
-	return e.conditions(rule)
+	e.set(&packing, &terms, stepped(b.Z1, z1), stepped(b.Z2, -z1))
 }
 
 // Q12 returns q12, whose zeros are the poles of the paper's map.

@@ -57,23 +57,9 @@ func (e *expansion[N]) adjugate(sigma, zeta N) (N, N) {
 	return compositional*sigma - e.z1*e.z2*e.sigmaXi*zeta, volumetric*zeta - e.sigmaXi*sigma
 }
 
-// steppedLine takes a complex step that changes z1, ln η and the blend's terms
-// at the given rates.
 func (b *Blend) steppedLine(p *Packing, near Direction, z1, lnEta float64, rate *blendTerms[float64]) [2]complex128 {
-	packing := packingTerms[complex128]{
-		g1: stepped(p.g1, lnEta*p.g1*(1+p.g1)),
-		l0: stepped(p.l0, lnEta*p.l1),
-		l1: stepped(p.l1, lnEta*(p.l1+p.l2)),
-		l2: stepped(p.l2, lnEta*(2*p.l2+p.l3)),
-		l3: stepped(p.l3, lnEta*(3*p.l3+p.l4)),
-	}
-	t := &b.terms
-	terms := blendTerms[complex128]{
-		stepped(t.p1, rate.p1), stepped(t.p2, rate.p2), stepped(t.p3, rate.p3),
-		stepped(t.d0, rate.d0), stepped(t.d1, rate.d1), stepped(t.d2, rate.d2), stepped(t.d3, rate.d3),
-	}
 	var e expansion[complex128]
-	e.set(&packing, &terms, stepped(b.Z1, z1), stepped(b.Z2, -z1))
+	b.expandStepped(&e, p, z1, lnEta, rate)
 	return [2]complex128{e.det, e.cubic(e.adjugate(complex(near.Sigma, 0), complex(near.Zeta, 0)))}
 }
 
