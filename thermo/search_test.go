@@ -252,6 +252,7 @@ func TestARootPairBesideASharpTurnOfTheSpinodalIsFound(t *testing.T) {
 	for _, spec := range []Spec{
 		{Components: []string{"1-heptene", "2-methylheptane"}, Z: []float64{0.51689, 0.48311}, Kij: 0.0888246},
 		{EOS: "vdW", Components: []string{"octafluoropropane", "fluorine"}, Z: []float64{0.168429, 0.831571}, Kij: 0.0882865},
+		{EOS: "vdW", Components: []string{"tetralin", "1-butanol"}, Z: []float64{0.295584, 0.704416}, Kij: 0.148501},
 	} {
 		if result := mustFind(t, mustMix(t, spec)); len(result.Points) != 3 {
 			t.Errorf("want a vapour–liquid point and a close pair under tension, got\n%v", result)

@@ -5,10 +5,9 @@ import "critlab/thermo/internal/eos"
 // field is a system's softest mode as a function of temperature and packing.
 type field interface {
 	eigenvalue(T float64, p *eos.Packing) float64
-	// mode appends the unit eigenvector to u, and also returns the cubic form
-	// along it, the covolume, and whether the softest eigenvalue is the one
-	// nearest to zero.
-	mode(T float64, p *eos.Packing, u []float64) (extended []float64, cubic, b float64, softest bool)
+	// crossing describes a zero of an eigenvalue, and reports whether that is
+	// the smallest. It appends the eigenvector to vectors.
+	crossing(T float64, p *eos.Packing, vectors *[]float64) (c crossing, softest bool)
 	// newton polishes a guess whose relative error is about the given one.
 	newton(guess Root, relativeError float64) (root Root, steps int, ok bool)
 }
@@ -27,9 +26,16 @@ func (f *binaryField) eigenvalue(T float64, p *eos.Packing) float64 {
 	return f.softest(T, p).Eigenvalue
 }
 
-func (f *binaryField) mode(T float64, p *eos.Packing, u []float64) (extended []float64, cubic, b float64, softest bool) {
-	mode := f.softest(T, p)
-	return append(u, mode.U[0], mode.U[1]), mode.Cubic, f.blend.B, mode.Other > -mode.Eigenvalue
+func (f *binaryField) crossing(T float64, p *eos.Packing, vectors *[]float64) (c crossing, softest bool) {
+	mode, free := f.softest(T, p), 1-p.Eta
+	c = crossing{T: T, V: f.blend.B / p.Eta, cubic: mode.Cubic, gap: mode.Other * free * free, u: push(vectors, mode.U[:])}
+	return c, mode.Other > -mode.Eigenvalue
+}
+
+// push copies v onto the stack, and returns the copy.
+func push(stack *[]float64, v []float64) []float64 {
+	*stack = append(*stack, v...)
+	return (*stack)[len(*stack)-len(v):]
 }
 
 func (f *binaryField) newton(guess Root, _ float64) (root Root, steps int, ok bool) {
@@ -53,7 +59,7 @@ func (f *fluidField) eigenvalue(T float64, p *eos.Packing) float64 {
 	return f.fluid.Softest(p, f.u)
 }
 
-func (f *fluidField) mode(T float64, p *eos.Packing, u []float64) (extended []float64, cubic, b float64, softest bool) {
+func (f *fluidField) crossing(T float64, p *eos.Packing, vectors *[]float64) (c crossing, softest bool) {
 	f.eigenvalue(T, p)
-	return append(u, f.u...), f.fluid.CubicFormAlong(p, f.u), f.fluid.B, true
+	return crossing{T: T, V: f.fluid.B / p.Eta, cubic: f.fluid.CubicFormAlong(p, f.u), u: push(vectors, f.u)}, true
 }

@@ -30,7 +30,9 @@ const (
 // crossing is a point of the spinodal.
 type crossing struct {
 	T, V, cubic float64
-	u           []float64
+	// gap is the next eigenvalue, less its growth with density, or 0 if unknown.
+	gap float64
+	u   []float64
 }
 
 // column lists the spinodal's points at one packing fraction, coldest first.
@@ -127,13 +129,12 @@ func (s *scan) column(eta float64) column {
 
 	first := len(s.crossings)
 	for _, T := range s.zeros.temperatures {
-		vectors, cubic, b, softest := s.field.mode(T, &s.packing, s.vectors)
-		if math.IsNaN(cubic) {
+		c, softest := s.field.crossing(T, &s.packing, &s.vectors)
+		if math.IsNaN(c.cubic) {
 			s.err = ErrUnresolved
 		}
 		if softest {
-			s.crossings = append(s.crossings, crossing{T: T, V: b / eta, cubic: cubic, u: vectors[len(s.vectors):]})
-			s.vectors = vectors
+			s.crossings = append(s.crossings, c)
 		}
 	}
 	return column{eta, s.crossings[first:], s.zeros.stableBelow}

@@ -86,7 +86,9 @@ func (s *scan) settleBranch(a, m, b *crossing, history stripHistory) (settled bo
 	move := math.Abs(b.T - a.T)
 	// A branch that doubles back inside the strip shows as a jump in one half.
 	jumps := math.Abs(2*m.T-a.T-b.T) > move/4+0.01*m.T
-	if !alignedA || !alignedB || jumps || move > longestMove*m.T {
+	// Where the gap nearly closes, the eigenvector can turn right round unseen.
+	pinched := 2*min(a.gap, m.gap, b.gap) < max(a.gap, m.gap, b.gap)
+	if !alignedA || !alignedB || jumps || pinched || move > longestMove*m.T {
 		return false, 0
 	}
 	s.flat = max(math.Abs(cubicA), math.Abs(m.cubic), math.Abs(cubicB)) < negligibleCubic
