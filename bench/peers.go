@@ -140,6 +140,9 @@ func (b *bench) checked(peer string, result measurement, err error, agrees func(
 	case result.Cannot == "" && !agrees(result.Answer):
 		b.fail(fmt.Errorf("%s's answer %v disagrees with critlab's", peer, result.Answer))
 		return measurement{Cannot: "its answer disagrees"}
+	case result.Cannot == "" && result.net() <= 0:
+		b.fail(fmt.Errorf("%s's empty call took longer than its work: run this on a quiet machine", peer))
+		return measurement{Cannot: "lost in the noise"}
 	default:
 		return result
 	}

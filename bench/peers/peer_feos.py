@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 
 import feos
@@ -34,12 +35,13 @@ def point(case: Case) -> Job:
         state = feos.State.critical_point(eos, z, *guess)
     except RuntimeError as failure:
         raise CannotError("does not converge") from failure
-    temperature, density = state.temperature, state.density
-    return Job(
-        lambda: feos.State.critical_point(eos, z, *guess),
-        lambda: feos.State(eos, temperature, density=density, composition=z),
-        [temperature / KELVIN, MOLAR_DENSITY / density],
-    )
+
+    def empty() -> None:
+        with contextlib.suppress(RuntimeError):
+            feos.State.critical_point(eos, z, *guess, max_iter=0)
+
+    answer = [state.temperature / KELVIN, MOLAR_DENSITY / state.density]
+    return Job(lambda: feos.State.critical_point(eos, z, *guess), empty, answer)
 
 
 def diagram(_: Case) -> Job:
