@@ -66,22 +66,27 @@ func (g *grid) link(crossings []crossing) []Curve {
 
 // pairUp returns each crossing's partners, at most one in each of its two cells.
 func pairUp(crossings []crossing) [][]int {
-	cellsOf := func(c crossing) [2][2]int { return [2][2]int{{c.i, c.j}, {c.i - c.axis, c.j - 1 + c.axis}} }
-	inCell := make(map[[2]int][]int, 2*len(crossings))
+	// A key holds a cell's row, its column and a crossing, so that sorting groups them by cell.
+	const crossingBits, columnBits = 32, 16
+	keys := make([]uint64, 0, 2*len(crossings))
 	for k, c := range crossings {
-		for _, cell := range cellsOf(c) {
-			inCell[cell] = append(inCell[cell], k)
+		for _, cell := range [2][2]int{{c.i, c.j}, {c.i - c.axis, c.j - 1 + c.axis}} {
+			keys = append(keys, (uint64(cell[1]+1)<<columnBits|uint64(cell[0]+1))<<crossingBits|uint64(k))
 		}
 	}
-	neighbours := make([][]int, len(crossings))
-	for _, c := range crossings {
-		for _, cell := range cellsOf(c) {
-			for free := inCell[cell]; len(free) >= 2; {
-				a, b := closestPair(crossings, free)
-				neighbours[a], neighbours[b] = append(neighbours[a], b), append(neighbours[b], a)
-				free = slices.DeleteFunc(free, func(k int) bool { return k == a || k == b })
-			}
-			delete(inCell, cell)
+	slices.Sort(keys)
+	neighbours, room := make([][]int, len(crossings)), make([]int, 2*len(crossings))
+	for k := range neighbours {
+		neighbours[k] = room[2*k : 2*k : 2*k+2]
+	}
+	for free := make([]int, 0, 4); len(keys) > 0; free = free[:0] {
+		for cell := keys[0] >> crossingBits; len(keys) > 0 && keys[0]>>crossingBits == cell; keys = keys[1:] {
+			free = append(free, int(uint32(keys[0])))
+		}
+		for len(free) >= 2 {
+			a, b := closestPair(crossings, free)
+			neighbours[a], neighbours[b] = append(neighbours[a], b), append(neighbours[b], a)
+			free = slices.DeleteFunc(free, func(k int) bool { return k == a || k == b })
 		}
 	}
 	return neighbours

@@ -41,23 +41,12 @@ func (c *Curves) compute(settings *CurveSettings) error {
 	t := newTracer(c.Signs.grid, maxStep)
 	t.work = task.Start("Critical curves", 0)
 	defer t.work.Finish()
-	var folds []Curve
-	for k := range t.seeds {
-		if t.owner[k] != 0 || !t.seeds[k].normal.finite() {
-			continue
-		}
-		places, closed := t.trace(k)
-		if err := t.work.Err(); err != nil {
-			return err
-		}
-		if len(places) > 1 {
-			folds = append(folds, t.withCusps(places, closed))
-		} else if len(places) == 1 {
-			t.owner[k] = 0
-		}
+	folds, err := t.traceAll()
+	if err != nil {
+		return err
 	}
-	for k, owner := range t.owner {
-		if owner == 0 {
+	for k, taken := range t.taken {
+		if !taken {
 			c.Untraced = append(c.Untraced, t.point(t.seeds[k].u))
 		}
 	}

@@ -2,6 +2,8 @@ package numerics
 
 import (
 	"math"
+	"reflect"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -108,5 +110,23 @@ func TestLevelCurvesLeaveOutPoles(t *testing.T) {
 	}
 	if len(f1) != 1 || !f1[0].Closed {
 		t.Errorf("got F1 = 0.16 on %d curves, want one circle", len(f1))
+	}
+}
+
+func TestCurvesDoNotDependOnTheNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for name, m := range map[string]Map{
+		"z² + z̄":        deltoid,
+		"crossing folds": window(func(x, y float64) (float64, float64) { return math.Sin(x), math.Sin(y) }, 5),
+		"many loops":     window(func(x, y float64) (float64, float64) { return x + 2*math.Sin(x*y), y + math.Cos(3*x) }, 3),
+	} {
+		signs := SignMap(m, nil)
+		runtime.GOMAXPROCS(1)
+		want := CriticalCurves(signs, nil)
+		runtime.GOMAXPROCS(8)
+		got := CriticalCurves(signs, nil)
+		if len(want.Folds) == 0 || !reflect.DeepEqual(got.Folds, want.Folds) || !reflect.DeepEqual(got.Untraced, want.Untraced) {
+			t.Errorf("%s: got %v on 8 cores, want exactly the %v of one", name, got, want)
+		}
 	}
 }

@@ -61,7 +61,7 @@ func (g *grid) examine(e edge) {
 		u, isPole = s.u, !found || g.peaksAt(s.u, e.axis)
 		if !isPole {
 			gradient, _ := g.gradientAt(&s, longestStep)
-			row.seeds = append(row.seeds, newSeed(s, gradient))
+			row.seeds, row.seedEdges = append(row.seeds, newSeed(s, gradient)), append(row.seedEdges, e)
 		}
 	}
 	if isPole {

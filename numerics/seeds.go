@@ -1,6 +1,12 @@
 package numerics
 
-import "math"
+import (
+	"math"
+	"runtime"
+	"slices"
+
+	"critlab/internal/task"
+)
 
 const bucketsPerSide = 32
 
@@ -9,9 +15,60 @@ func bucketOf(u vec) (i, j int) {
 	return int(u[0]), int(u[1])
 }
 
+// traceAll returns each curve once, from the first of its seeds.
+func (t *tracer) traceAll() (curves []Curve, err error) {
+	starts := t.likelyStarts()
+	early := make([]tracing, len(starts))
+	if err := task.ForEach("Critical curves", len(starts), func(n int) { early[n] = t.trace(starts[n]) }); err != nil {
+		return nil, err
+	}
+	for k := range t.seeds {
+		if t.taken[k] || !t.seeds[k].normal.finite() {
+			continue
+		}
+		// An early trace counts only if it is what tracing now would give, so
+		// the curves do not depend on the number of cores.
+		var f tracing
+		if n := slices.Index(starts, k); n >= 0 && !slices.ContainsFunc(early[n].claimed, func(k int) bool { return t.taken[k] }) {
+			f = early[n]
+		} else {
+			f = t.trace(k)
+		}
+		if err := t.work.Err(); err != nil {
+			return nil, err
+		}
+		for _, claimed := range f.claimed {
+			t.taken[claimed] = true
+		}
+		if len(f.Points) > 0 {
+			curves = append(curves, f.Curve)
+		}
+	}
+	return curves, nil
+}
+
+// likelyStarts returns the first seed between each two sheets. Those mostly
+// lie on different curves, which idle cores can then trace side by side.
+func (t *tracer) likelyStarts() (starts []int) {
+	most := 4 * (runtime.GOMAXPROCS(0) - 1)
+	var borders [][2]int32
+	k := 0
+	for j := range t.rows {
+		for _, e := range t.rows[j].seedEdges {
+			endI, endJ := e.end()
+			near, far := t.rows[j].sheet[e.i], t.rows[endJ].sheet[endI]
+			if border := [2]int32{min(near, far), max(near, far)}; len(starts) < most && t.seeds[k].normal.finite() && !slices.Contains(borders, border) {
+				starts, borders = append(starts, k), append(borders, border)
+			}
+			k++
+		}
+	}
+	return starts
+}
+
 // claim gives the seeds that a step passes to its curve. It reports false if
 // the step ran only over another curve's seeds, so that no stretch is traced twice.
-func (t *tracer) claim(from, to *seed, start int) bool {
+func (t *tracer) claim(from, to *seed, f *tracing) bool {
 	margin := from.u.distance(to.u) * sharpestTurn
 	i0, j0 := bucketOf(vec{min(from.u[0], to.u[0]) - margin, min(from.u[1], to.u[1]) - margin})
 	i1, j1 := bucketOf(vec{max(from.u[0], to.u[0]) + margin, max(from.u[1], to.u[1]) + margin})
@@ -21,8 +78,8 @@ func (t *tracer) claim(from, to *seed, start int) bool {
 			for _, k := range t.buckets[i][j] {
 				switch {
 				case !t.passes(from, to, &t.seeds[k]):
-				case t.owner[k] == 0 || t.owner[k] == start+1:
-					t.owner[k], own = start+1, true
+				case !t.taken[k]:
+					f.claimed, own = append(f.claimed, k), true
 				default:
 					foreign = true
 				}

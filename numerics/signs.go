@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"sync"
 
 	"critlab/internal/task"
 )
@@ -41,7 +42,6 @@ const (
 	nodePoleSide        // the declared pole function is positive
 	nodePoleRight       // a pole crosses the edge to the next column
 	nodePoleAbove       // a pole crosses the edge to the next row
-
 )
 
 // grid is the map sampled on evenly spaced nodes of the unit square.
@@ -61,10 +61,11 @@ type gridRow struct {
 	undefined int
 
 	// scanRow fills the rest, while other rows read the fields above.
-	barriers []uint8 // nodePoleRight and nodePoleAbove
-	seeds    []seed
-	poles    []crossing
-	runs     []run
+	barriers  []uint8 // nodePoleRight and nodePoleAbove
+	seeds     []seed
+	seedEdges []edge // on which the seeds lie
+	poles     []crossing
+	runs      []run
 }
 
 // SignMap is the first stage. It samples m on a grid, on all cores, and
@@ -97,7 +98,10 @@ func (s *Signs) compute(m Map, settings *GridSettings) error {
 	if err := task.ForEach("Sign changes", size.Rows, g.scanRow); err != nil {
 		return err
 	}
-	s.grid, s.X, s.Y, s.Sheets = g, xs, ys, g.numberSheets()
+	s.grid, s.X, s.Y = g, xs, ys
+	var numbering sync.WaitGroup
+	numbering.Go(func() { s.Sheets = g.numberSheets() })
+	defer numbering.Wait()
 	var poles []crossing
 	for j := range g.rows {
 		row := &g.rows[j]

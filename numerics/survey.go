@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"critlab/internal/task"
 )
@@ -38,19 +39,22 @@ type site struct {
 
 func (g *grid) survey(target vec) (*survey, error) {
 	s := &survey{grid: g, target: target}
-	cells, err := s.gridCells()
+	left, err := s.searchGrid()
 	var smallest []cell
-	for previous := 0; err == nil && len(cells) > 0; {
+	for previous := 0; err == nil; {
+		for _, root := range left.roots {
+			s.admit(root, true)
+		}
+		cells := left.open
+		if smallest = append(smallest, left.smallest...); len(cells) == 0 {
+			break
+		}
 		if len(cells)+len(smallest) > mostCells+min(g.size.Columns*g.size.Rows, 10*mostCells) {
 			return nil, fmt.Errorf("%w: F is close to %v along a whole curve or region, as around %s; its pre-images are not separate points, or are too many for one window",
 				ErrUnresolved, target.point(), g.describe(cells[len(cells)/2].centre()))
 		}
-		var left findings
 		left, err = s.refine(cells, 2*len(cells) < 3*previous)
-		previous, cells, smallest = len(cells), left.open, append(smallest, left.smallest...)
-		for _, root := range left.roots {
-			s.admit(root, true)
-		}
+		previous = len(cells)
 	}
 	if err != nil {
 		return nil, err
@@ -67,11 +71,21 @@ func (g *grid) survey(target vec) (*survey, error) {
 	return s, nil
 }
 
-// gridCells returns the cells of the grid that may hold a pre-image.
-func (s *survey) gridCells() ([]cell, error) {
+// searchGrid finds the cells of the grid that may hold a pre-image, and follows
+// them down wherever they are few.
+func (s *survey) searchGrid() (findings, error) {
 	const rowsPerBand = 16
-	bands := make([][]cell, (s.size.Rows-2)/rowsPerBand+1)
-	err := task.ForEach("Survey", len(bands), func(band int) {
+	bands := make([]findings, (s.size.Rows-2)/rowsPerBand+1)
+	// Descents are deepest where curves and poles crowd, so those bands start first.
+	order, crossings := make([]int, len(bands)), make([]int, len(bands))
+	for j := range s.size.Rows - 1 {
+		band := j / rowsPerBand
+		order[band] = band
+		crossings[band] += len(s.rows[j].seeds) + len(s.rows[j].poles)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return crossings[b] - crossings[a] })
+	err := task.ForEach("Survey", len(bands), func(n int) {
+		band := order[n]
 		lower, upper := make([]uint8, s.size.Columns), make([]uint8, s.size.Columns)
 		first := band * rowsPerBand
 		s.clearances(first, upper)
@@ -86,12 +100,13 @@ func (s *survey) gridCells() ([]cell, error) {
 				}
 				c := cell{corners: [4]sample{s.node(i, j), s.node(i+1, j), s.node(i, j+1), s.node(i+1, j+1)}}
 				if c.nearBarrier = hasPole || !c.isWhole(); !c.isEmpty(s.target, 0) {
-					bands[band] = append(bands[band], c)
+					bands[band].open = append(bands[band].open, c)
 				}
 			}
 		}
+		s.descend(&bands[band])
 	})
-	return slices.Concat(bands...), err
+	return gather(bands), err
 }
 
 // clearances is a quick first test for a whole row. Corners that share a bit
@@ -127,10 +142,37 @@ type findings struct {
 	open, smallest []cell
 }
 
+func gather(parts []findings) (all findings) {
+	for _, f := range parts {
+		all = findings{append(all.roots, f.roots...), append(all.open, f.open...), append(all.smallest, f.smallest...)}
+	}
+	return all
+}
+
+// widestDescent is the most cells that one core follows down by itself.
+const widestDescent = 64
+
+// levels lends each descent room for two levels of cells, which are large.
+var levels = sync.Pool{New: func() any { return new([2][]cell) }}
+
+// descend splits f's open cells until none is left, or too many for one core.
+func (s *survey) descend(f *findings) {
+	room := levels.Get().(*[2][]cell)
+	defer levels.Put(room)
+	for depth := 0; len(f.open) > 0 && len(f.open) <= widestDescent; depth++ {
+		cells := f.open
+		f.open = room[depth%2][:0]
+		for n := range cells {
+			s.split(&cells[n], 0, f)
+		}
+		room[depth%2] = f.open
+	}
+	f.open = append([]cell(nil), f.open...)
+}
+
 // refine splits every cell once. If their number has stopped growing they are
 // closing in on points, and each is followed down, which keeps the cores busy.
-func (s *survey) refine(cells []cell, closingIn bool) (all findings, err error) {
-	const widestDescent = 64
+func (s *survey) refine(cells []cell, closingIn bool) (findings, error) {
 	atBarriers := 0
 	for k := range cells {
 		if cells[k].nearBarrier {
@@ -138,20 +180,12 @@ func (s *survey) refine(cells []cell, closingIn bool) (all findings, err error) 
 		}
 	}
 	found := make([]findings, len(cells))
-	err = task.ForEach("Survey", len(cells), func(k int) {
-		f := &found[k]
-		s.split(&cells[k], atBarriers, f)
-		for spare := []cell(nil); closingIn && atBarriers <= crowdedCells && len(f.open) > 0 && len(f.open) <= widestDescent; {
-			f.open, spare = spare[:0], f.open
-			for n := range spare {
-				s.split(&spare[n], 0, f)
-			}
+	err := task.ForEach("Survey", len(cells), func(k int) {
+		if s.split(&cells[k], atBarriers, &found[k]); closingIn && atBarriers <= crowdedCells {
+			s.descend(&found[k])
 		}
 	})
-	for _, f := range found {
-		all = findings{append(all.roots, f.roots...), append(all.open, f.open...), append(all.smallest, f.smallest...)}
-	}
-	return all, err
+	return gather(found), err
 }
 
 // split solves c if F is one to one on it, and otherwise keeps the quarters

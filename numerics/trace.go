@@ -37,16 +37,18 @@ type tracer struct {
 	maxStep float64
 	work    *task.Task
 	seeds   []seed
-	owner   []int // of each seed: 1 + the seed that its curve started from
+	taken   []bool // of each seed: a finished curve has passed it
 	buckets [bucketsPerSide][bucketsPerSide][]int
 }
 
 func newTracer(g *grid, maxStep float64) *tracer {
 	t := &tracer{grid: g, maxStep: maxStep}
+	byRow := make([][]seed, len(g.rows))
 	for j := range g.rows {
-		t.seeds = append(t.seeds, g.rows[j].seeds...)
+		byRow[j] = g.rows[j].seeds
 	}
-	t.owner = make([]int, len(t.seeds))
+	t.seeds = slices.Concat(byRow...)
+	t.taken = make([]bool, len(t.seeds))
 	for k := range t.seeds {
 		i, j := bucketOf(t.seeds[k].u)
 		t.buckets[i][j] = append(t.buckets[i][j], k)
@@ -63,20 +65,30 @@ const (
 	endsOnTraced
 )
 
-// trace returns the whole curve through a seed, or nothing if that turns out
-// to be a stretch of a curve already traced.
-func (t *tracer) trace(start int) (places []seed, closed bool) {
-	t.owner[start] = start + 1
-	forward, ahead := t.follow(start, 1)
+// tracing is a critical curve with the seeds that it was the first to pass.
+type tracing struct {
+	Curve
+	claimed []int
+}
+
+// trace returns the whole curve through a seed. It has no points if it cannot
+// be followed, or turns out to be a stretch of a curve already traced.
+func (t *tracer) trace(start int) tracing {
+	f := tracing{claimed: []int{start}}
+	forward, ahead := t.follow(start, 1, &f)
 	if ahead == endsAtStart {
-		return forward, true
+		f.Curve = t.withCusps(forward, true)
+		return f
 	}
-	backward, behind := t.follow(start, -1)
-	if ahead == endsOnTraced && behind == endsOnTraced {
-		return nil, false
+	backward, behind := t.follow(start, -1, &f)
+	if len(forward)+len(backward) == 2 {
+		return tracing{}
 	}
-	slices.Reverse(backward)
-	return append(backward, forward[1:]...), false
+	if ahead != endsOnTraced || behind != endsOnTraced {
+		slices.Reverse(backward)
+		f.Curve = t.withCusps(append(backward, forward[1:]...), false)
+	}
+	return f
 }
 
 // stride is how the next step along a curve is taken.
@@ -88,7 +100,7 @@ type stride struct {
 }
 
 // follow walks from a seed to the end of its curve, or round to the seed again.
-func (t *tracer) follow(start int, sense float64) (places []seed, end ending) {
+func (t *tracer) follow(start int, sense float64, f *tracing) (places []seed, end ending) {
 	here, first := t.seeds[start], &t.seeds[start]
 	places = append(places, here)
 	step := stride{sense: sense, length: t.maxStep / 4, spread: widestSpread}
@@ -106,7 +118,7 @@ func (t *tracer) follow(start int, sense float64) (places []seed, end ending) {
 				break
 			}
 		}
-		isNew := t.claim(&here, &next, start)
+		isNew := t.claim(&here, &next, f)
 		if len(places) > 2 && t.passes(&here, &next, first) && first.u.minus(here.u).dot(heading) > 0 {
 			return append(places, *first), endsAtStart
 		}
