@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"critlab/internal/heapfloor"
 	"critlab/numerics"
 	"critlab/thermo"
 )
@@ -159,10 +160,15 @@ func (b *bench) stages() error {
 	usual.task += " (peer: one diagram)"
 	peer, err := b.runScript("thermopack", caseOf(mix), oneThreadEnv, "measure.py", "thermopack", "diagram")
 	usual.peers = map[string]measurement{"thermopack": b.checked("thermopack", peer, err, isOn(mix.Diagram()))}
-	speedUp := usual.ours.oneThread / usual.ours.allCores
+	usualCall := func() { _, _ = fiveStages(mix, usualSide) }
+	heapfloor.Drop()
+	plainSpeedUp := gainFromCores(usualCall)
+	heapfloor.Raise()
+	speedUp := gainFromCores(usualCall)
 	timeGrowth, memoryGrowth := rows[largeSide].ours.oneThread/usual.ours.oneThread, memory[largeSide]/memory[usualSide]
 	b.library = append(b.library, usual.versus("thermopack", 1),
 		row{task: "— its gain from all cores"}.judged(times(speedUp), "≥ 1.7× on two", speedUp >= 1.7),
+		row{task: "— the same in a Go program without critlab's heap floor", result: times(plainSpeedUp)},
 		rows[632], rows[largeSide],
 		row{task: "— time and memory for 100 times the cells"}.judged(
 			times(timeGrowth)+", "+times(memoryGrowth), "≤ 100×", max(timeGrowth, memoryGrowth) <= 100))

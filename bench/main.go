@@ -15,6 +15,8 @@ import (
 	"os/signal"
 	"slices"
 	"time"
+
+	"critlab/internal/heapfloor"
 )
 
 type task struct {
@@ -56,6 +58,7 @@ func main() {
 }
 
 func run(chosen []string) error {
+	heapfloor.Raise() // as the critlab program does
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	b, err := newBench(ctx)

@@ -21,6 +21,30 @@ func timeOurs(call func()) timing {
 	return timing{oneThread: onOneThread(call), allCores: medianSeconds(call)}
 }
 
+// gainFromCores takes turns between one thread and all cores, since a shared
+// machine's speed drifts by more than the gain is to be known.
+func gainFromCores(call func()) float64 {
+	const turns, callsPerTurn = 41, 10
+	turn := func(cores int) float64 {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		samples := make([]float64, callsPerTurn)
+		for i := range samples {
+			samples[i] = timeBatch(call, 1)
+		}
+		return median(samples)
+	}
+	gains := make([]float64, turns)
+	for i := range gains {
+		gains[i] = turn(1) / turn(runtime.GOMAXPROCS(0))
+	}
+	return median(gains)
+}
+
+func median(samples []float64) float64 {
+	slices.Sort(samples)
+	return samples[len(samples)/2]
+}
+
 // onOneThread makes the garbage collector share that thread too.
 func onOneThread(call func()) float64 {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
@@ -40,8 +64,7 @@ func medianSeconds(call func()) float64 {
 		samples = append(samples, sample)
 		spent += sample
 	}
-	slices.Sort(samples)
-	return samples[len(samples)/2] / float64(count)
+	return median(samples) / float64(count)
 }
 
 func timeBatch(call func(), count int) float64 {

@@ -10,6 +10,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"critlab/internal/heapfloor"
 )
 
 const version = "0.1.0"
@@ -28,6 +30,7 @@ var errReported = errors.New("failure already reported")
 var subcommands []func() *cobra.Command
 
 func main() {
+	heapfloor.Raise()
 	os.Exit(execute(context.Background(), os.Args[1:], os.Stdout, os.Stderr))
 }
 
