@@ -83,17 +83,11 @@ func checkLine(d *Diagram, line CriticalLine, report reporter) {
 		if atChange || min(p.Z1, 1-p.Z1) < 1e-9 {
 			continue
 		}
-		if rival := stability.BinaryRival(m.model, p.Z1, 1-p.Z1, p.T, p.V); p.Stable != (rival == nil) && !isFalsePhase(m, rival) {
+		if rival := stability.BinaryRival(m.model, p.Z1, 1-p.Z1, p.T, p.V); p.Stable != (rival == nil) {
 			report("got %v, but its rival is %+v", p, rival)
 			return
 		}
 	}
-}
-
-// isFalsePhase recognises a rival at the zero of Wong and Sandler's covolume.
-// It is no minimum of the Gibbs energy, so whether it is seen depends on sampling.
-func isFalsePhase(m *Mixture, rival *stability.Phase) bool {
-	return rival != nil && rival.V*rival.Packing < 0.3*min(m.model.Covolume(0), m.model.Covolume(1))
 }
 
 // checkComposition pairs the strokes that cross z1 with the roots there.

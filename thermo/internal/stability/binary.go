@@ -132,6 +132,8 @@ func BinaryRival(model *eos.Model, z1, z2, T, V float64) *Phase {
 type node struct {
 	Trial
 	logit float64
+	// b and d are the mixing rule's covolume and a/(bRT).
+	b, d float64
 }
 
 type binarySearch struct {
@@ -141,7 +143,8 @@ type binarySearch struct {
 }
 
 func (s *binarySearch) try(c composition) node {
-	n := node{s.at(c), c.ln1 - c.ln2}
+	n := node{Trial: s.at(c), logit: c.ln1 - c.ln2}
+	n.b, n.d = s.blend.B, s.blend.D()
 	if height := n.Lowest(); height.Distance < s.lowest.Distance {
 		s.best, s.lowest = n, height
 	}
@@ -151,12 +154,27 @@ func (s *binarySearch) try(c composition) node {
 func (s *binarySearch) between(left, right *node) {
 	const narrowest = 1e-7 // in logit
 	half, floor := (right.X1-left.X1)/2, s.lowest.Distance*(1+1e-6)-Tolerance
-	if right.logit-left.logit < narrowest || left.reach(half) > floor && right.reach(-half) > floor {
+	if right.logit-left.logit < narrowest || left.reach(half) > floor && right.reach(-half) > floor && s.isTame(left, right) {
 		return
 	}
 	middle := s.try(fromLogit((left.logit + right.logit) / 2))
 	s.between(left, &middle)
 	s.between(&middle, right)
+}
+
+// isTame reports whether the tangents at an interval's ends can be trusted.
+// Wong and Sandler's covolume can fall to 0 or rise to a pole within a few per
+// cent of composition, and digs a narrow well where it does.
+func (s *binarySearch) isTame(left, right *node) bool {
+	if !s.model.IsWongSandler() {
+		return true
+	}
+	const widest, mostChange = 0.02, 0.1
+	// The pole is at d = 1, and may have a zero so close by that b looks the same on both sides.
+	if right.X1-left.X1 > widest || (left.d < 1) != (right.d < 1) {
+		return false
+	}
+	return !(left.b > 0 || right.b > 0) || math.Abs(right.b-left.b) < mostChange*min(left.b, right.b)
 }
 
 // reach returns the lowest distance that either root's tangent gives at x1 + step.
@@ -170,7 +188,7 @@ func (s *binarySearch) settle() {
 	curvature := 1.0 // an ideal solution's
 	for range 8 {
 		step := -s.lowest.Slope / curvature
-		next := node{s.At(s.best.logit + step), s.best.logit + step}
+		next := node{Trial: s.At(s.best.logit + step), logit: s.best.logit + step}
 		height := next.Lowest()
 		curvature = (height.Slope - s.lowest.Slope) / step
 		if math.Abs(height.Slope) < math.Abs(s.lowest.Slope) && height.Distance < s.lowest.Distance+Tolerance/100 {

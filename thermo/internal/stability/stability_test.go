@@ -14,6 +14,10 @@ import (
 
 var mixtures = flag.Int("mixtures", 150, "how many random mixtures each test draws")
 
+func randomPure(random *rand.Rand) eos.Pure {
+	return eos.Pure{Tc: 120 + 500*random.Float64(), Pc: 2e6 + 1e7*random.Float64(), Omega: 0.6 * random.Float64()}
+}
+
 // eachCriticalPoint calls test at the points of random mixtures that have a
 // positive pressure, and fails unless both verdicts were well represented.
 func eachCriticalPoint(t *testing.T, count int, test func(s critical.System, root critical.Root) (stable bool)) {
@@ -23,7 +27,7 @@ func eachCriticalPoint(t *testing.T, count int, test func(s critical.System, roo
 	for range *mixtures {
 		pures, kij, z := make([]eos.Pure, count), make([][]float64, count), make([]float64, count)
 		for i := range pures {
-			pures[i] = eos.Pure{Tc: 120 + 500*random.Float64(), Pc: 2e6 + 1e7*random.Float64(), Omega: 0.6 * random.Float64()}
+			pures[i] = randomPure(random)
 			kij[i], z[i] = make([]float64, count), math.Exp(-5*random.Float64())
 			for j := range i {
 				kij[i][j] = 0.4*random.Float64() - 0.1
@@ -63,7 +67,9 @@ func bruteForce(s critical.System, root critical.Root, steps int) (lowest float6
 			index /= steps
 		}
 		floats.Scale(1/floats.Sum(x), x)
-		fluid.Set(root.T, x)
+		if fluid.Set(root.T, x); !(fluid.B > 0) {
+			continue
+		}
 		dense, light := s.Model.Cubic.PackingsAt(fluid.D, pressure*fluid.B/(eos.R*root.T))
 		for _, eta := range []float64{dense, light} {
 			packing = s.Model.Cubic.Packing(eta)
@@ -106,4 +112,36 @@ func TestBinaryRivalMatchesTheGeneralOne(t *testing.T) {
 		}
 		return fast == nil
 	})
+}
+
+// Under this rule the covolume varies sharply with composition, and so hides
+// narrow wells. Any state will do to test that; it need not be critical.
+func TestWongSandlerVerdictMatchesBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 2))
+	unstable := 0
+	for range 10 * *mixtures {
+		kij, z1 := 0.4*random.Float64()-0.1, random.Float64()
+		rule := &eos.WongSandler{
+			Original: random.IntN(2) == 0, Alpha: 0.1 + 0.4*random.Float64(),
+			G: [][]float64{{0, 1000*random.Float64() - 200}, {1000*random.Float64() - 200, 0}},
+		}
+		pures := []eos.Pure{randomPure(random), randomPure(random)}
+		model := eos.New(eos.Cubics[random.IntN(len(eos.Cubics))], pures, [][]float64{{0, kij}, {kij, 0}}, rule)
+		s := critical.System{Model: model, Z: []float64{z1, 1 - z1}}
+		T := max(pures[0].Tc, pures[1].Tc) * (0.5 + random.Float64())
+		b, _, _ := model.Bulk(T, 1, s.Z)
+		state := critical.Root{T: T, V: b * (1.2 + 3*random.Float64())}
+		if _, _, pressure := model.Bulk(T, state.V, s.Z); !(b > 0 && pressure > 0) {
+			continue
+		}
+		if want := bruteForce(s, state, 2000); want < -2*Tolerance {
+			unstable++
+			if BinaryRival(model, z1, 1-z1, T, state.V) == nil {
+				t.Errorf("z1 = %v at %v under %+v: stable, but brute force finds a distance of %g", z1, state, rule, want)
+			}
+		}
+	}
+	if unstable < *mixtures {
+		t.Errorf("only %d unstable states: too few to test anything", unstable)
+	}
 }
