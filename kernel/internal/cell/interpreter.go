@@ -35,6 +35,14 @@ func (r *recentModules) load(program *lower.Program) error {
 	return nil
 }
 
+func (r *recentModules) unloadAll() {
+	for _, entry := range r.ring {
+		if module := entry.Value(); module != nil {
+			module.Unload()
+		}
+	}
+}
+
 // interpret compiles lowered text on an interpreter of its own, which lives
 // only as long as the code does. Cells share nothing through yaegi.
 func interpret(text string, bindings map[string]reflect.Value) (code []machine.Code, err error) {

@@ -52,8 +52,16 @@ func (s *Session) reportLate(failure *machine.Failure) {
 // from the session may be used afterwards.
 func (s *Session) Close() {
 	s.machine.StopAll()
-	if s.machine.Idle() {
-		s.universe.Release()
+	if !s.machine.Idle() {
+		return
+	}
+	s.universe.Release()
+	// Run-time types are never freed, and their methods lead to all the rest.
+	s.names.Lock()
+	defer s.names.Unlock()
+	s.recent.unloadAll()
+	for _, symbol := range s.scope.Variables() {
+		lower.Storage(symbol).SetZero()
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"weak"
 
 	"critlab/internal/task"
 )
@@ -292,4 +293,17 @@ func liveHeap() float64 {
 	runtime.GC()
 	runtime.ReadMemStats(&stats)
 	return float64(stats.HeapAlloc)
+}
+
+func TestClosingFreesTheVariables(t *testing.T) {
+	s := newSession(t)
+	block := weak.Make(value(t, s, `big := new([1 << 20]byte)
+type T int
+func (T) String() string { return fmt.Sprint(big[0]) }
+_ = fmt.Sprint(T(1))
+big`).(*[1 << 20]byte))
+	s.Close()
+	if runtime.GC(); block.Value() != nil {
+		t.Error("a variable that a method reads has outlived its session")
+	}
 }
