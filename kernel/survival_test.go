@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/go-zeromq/zmq4"
@@ -195,4 +196,20 @@ func TestKernelExitsWithItsParent(t *testing.T) {
 	leash.Close()
 	want(t, parent.Wait(), nil)
 	c.awaitExit()
+}
+
+func TestARunawayAllocationIsStopped(t *testing.T) {
+	c := startKernel(t, "GOMEMLIMIT=200MiB")
+	c.run("kept := 42\ntext := \"x\"\nlist := []int{1}\nvar blocks [][]byte")
+	for _, code := range []string{
+		"for { text += text }", "for { list = append(list, list...) }",
+		"for { blocks = append(blocks, make([]byte, 1<<16)) }",
+	} {
+		reply := c.request("execute_request", content{"code": code})
+		if message := reply.text("evalue"); !strings.Contains(message, "more than the 200 MB that cells may hold") {
+			t.Errorf("%s: got %q, want the allowance named", code, message)
+		}
+		want(t, c.run("text, list, blocks = \"\", nil, nil\nlist = append(list, 1)\nkept").of("execute_result").plain(), 42)
+	}
+	c.run("for range 1000 { blocks = [][]byte{make([]byte, 1<<20)} } // garbage does not count")
 }

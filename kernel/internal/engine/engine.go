@@ -33,8 +33,11 @@ func New() (*Engine, error) {
 // Execute runs a cell and returns what its last expression shows. Warnings go
 // to os.Stderr. Cancelling ctx is the interrupt. The error is an *Error.
 func (e *Engine) Execute(ctx context.Context, code string) ([]output.Bundle, error) {
-	shown, err := e.dispatch(ctx, code)
-	if err = failureOf(ctx, err); err != nil {
+	var shown []output.Bundle
+	if err := withinMemory(ctx, func(ctx context.Context) (err error) {
+		shown, err = e.dispatch(ctx, code)
+		return err
+	}); err != nil {
 		return nil, err
 	}
 	return shown, nil
@@ -70,7 +73,7 @@ func (e *Engine) dispatch(ctx context.Context, code string) ([]output.Bundle, er
 // Call runs f, which may call a cell's functions, under a cell's guards. The
 // error is an *Error.
 func (e *Engine) Call(ctx context.Context, f func()) error {
-	return failureOf(ctx, e.session.Call(ctx, f))
+	return withinMemory(ctx, func(ctx context.Context) error { return e.session.Call(ctx, f) })
 }
 
 // Complete lists what may be typed at a byte offset of code.

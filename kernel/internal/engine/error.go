@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"critlab/internal/task"
+	"critlab/kernel/internal/allowance"
 	"critlab/kernel/internal/cell"
 )
 
@@ -47,4 +48,17 @@ func failureOf(ctx context.Context, err error) error {
 		return nil
 	}
 	return AsError(err)
+}
+
+// withinMemory calls run, and interrupts it if it holds too much memory.
+func withinMemory(ctx context.Context, run func(context.Context) error) error {
+	ctx, done := allowance.Watch(ctx)
+	defer done()
+	err := failureOf(ctx, run(ctx))
+	full, isFull := errors.AsType[*allowance.ExceededError](context.Cause(ctx))
+	if err == nil || !isFull {
+		return err
+	}
+	// The rest of the interrupt's traceback says where the cell was.
+	return &Error{"OutOfMemory", full.Error(), append([]string{full.Error()}, AsError(err).Traceback[1:]...)}
 }

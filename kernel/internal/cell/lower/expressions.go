@@ -79,6 +79,9 @@ func (f *function) binary(op *ssa.BinOp) expr {
 		return f.equality(op)
 	}
 	x, y := f.value(op.X), f.value(op.Y)
+	if op.Op == token.ADD && t == reflect.TypeFor[string]() {
+		return f.mayPanic(reflect.ValueOf(ops.Join), x.text, y.text)[0]
+	}
 	if x.class == constant && y.class == constant {
 		x = f.temporary(t, x.text)
 	}

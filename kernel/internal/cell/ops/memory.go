@@ -5,6 +5,7 @@ import (
 	"math"
 	"reflect"
 
+	"critlab/kernel/internal/allowance"
 	"critlab/kernel/internal/cell/shape"
 )
 
@@ -26,5 +27,21 @@ func reserve(count int, t reflect.Type) {
 func reserveGrowth(slice reflect.Value, more int) {
 	if length := slice.Len() + more; length > slice.Cap() {
 		reserve(length, slice.Type().Elem())
+		checkCopy(length * int(slice.Type().Elem().Size()))
 	}
+}
+
+// checkCopy panics before a value is grown to over half the allowance. One that
+// doubles, as in s += s, would outrun the watcher of the heap.
+func checkCopy(size int) {
+	const harmless = 1 << 20 // spares a small cell the look at the machine
+	if size > harmless && 2*uint64(size) > allowance.Bytes() {
+		panic(shape.RuntimeError((&allowance.ExceededError{Held: 2 * uint64(size)}).Error()))
+	}
+}
+
+// Join is x + y for strings.
+func Join(x, y string) string {
+	checkCopy(len(x) + len(y))
+	return x + y
 }
