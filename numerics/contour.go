@@ -2,38 +2,6 @@ package numerics
 
 import "slices"
 
-// LevelCurves returns the curves on which F1 = target.X and those on which
-// F2 = target.Y, as finely as the grid shows them. They cross at the target's
-// pre-images. A change of sign through a pole is left out.
-func (s *Signs) LevelCurves(target Point) (f1, f2 []Curve) {
-	if s.Err() != nil {
-		return nil, nil
-	}
-	g := s.grid
-	return g.levelCurves(func(row *gridRow) []float64 { return row.f1 }, target.X),
-		g.levelCurves(func(row *gridRow) []float64 { return row.f2 }, target.Y)
-}
-
-func (g *grid) levelCurves(values func(*gridRow) []float64, level float64) []Curve {
-	var crossings []crossing
-	for axis := range 2 {
-		for j := range g.size.Rows - axis {
-			near, far := values(&g.rows[j]), values(&g.rows[j+axis])[1-axis:]
-			for i := range far {
-				a, b := near[i]-level, far[i]-level
-				if !(a < 0 && b >= 0 || a >= 0 && b < 0) {
-					continue
-				}
-				e := edge{i, j, axis}
-				if g.rows[j].barriers[i]&(nodePoleRight<<axis) == 0 {
-					crossings = append(crossings, crossing{e, g.place(i, j).toward(g.place(e.end()), a/(a-b))})
-				}
-			}
-		}
-	}
-	return g.link(crossings)
-}
-
 // link joins crossings that share a cell into curves, as marching squares does.
 func (g *grid) link(crossings []crossing) []Curve {
 	neighbours := pairUp(crossings)

@@ -102,17 +102,6 @@ func TestImageOfTheCusp(t *testing.T) {
 	}
 }
 
-func TestLevelCurvesLeaveOutPoles(t *testing.T) {
-	m := window(func(x, y float64) (float64, float64) { return x*x + y*y, 1/x - 2 }, 1)
-	f1, f2 := SignMap(m, nil).LevelCurves(Point{0.16, 0})
-	if len(f2) != 1 || math.Abs(f2[0].Points[0].X-0.5) > 1e-3 {
-		t.Errorf("got F2 = 0 on %v, want the line x = ½ alone", f2)
-	}
-	if len(f1) != 1 || !f1[0].Closed {
-		t.Errorf("got F1 = 0.16 on %d curves, want one circle", len(f1))
-	}
-}
-
 func TestCurvesDoNotDependOnTheNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for name, m := range map[string]Map{

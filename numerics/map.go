@@ -25,9 +25,6 @@ var Origin = Point{}
 // String returns the point as "(x, y)", to six digits.
 func (p Point) String() string { return fmt.Sprintf("(%.6g, %.6g)", p.X, p.Y) }
 
-// Box is the rectangle between two corners.
-type Box struct{ Min, Max Point }
-
 // Axis is one side of a map's window. Only Min and Max are needed.
 type Axis struct {
 	Min, Max float64 // the range to search, in the units that F takes

@@ -9,7 +9,6 @@ var _critlab_numerics = []symbol{
 	{"Bank", (*numerics.Bank)(nil)},
 	{"BankPoint", (*numerics.BankPoint)(nil)},
 	{"BankSettings", (*numerics.BankSettings)(nil)},
-	{"Box", (*numerics.Box)(nil)},
 	{"CriticalCurves", numerics.CriticalCurves},
 	{"Curve", (*numerics.Curve)(nil)},
 	{"CurveSettings", (*numerics.CurveSettings)(nil)},
