@@ -140,7 +140,10 @@ func main() {
 	try("assert stringer", func() { use(any(1).(fmt.Stringer)) })
 	try("assert nil interface", func() { use(e.(Shape)) })
 	try("assert error", func() { use(errors.New("x").(*runtime.TypeAssertionError)) })
-	try("panic nil", func() { panic(nil) })
+	try("panic nil", func() {
+		defer func() { fmt.Printf("%T\n", recover()) }() // its text differs between releases
+		panic(nil)
+	})
 	try("panic value", func() { panic(P{X: 1}) })
 	try("replaced", func() { defer func() { panic("second") }(); panic("first") })
 	try("indirect", func() { defer func() { helper() }(); panic(1) })
