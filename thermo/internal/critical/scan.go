@@ -50,6 +50,9 @@ type scan struct {
 	finder zeroFinder
 	window Window
 	task   *task.Task
+	// hasIslands marks the Wong–Sandler rule, whose spinodal has small closed
+	// parts near close packing.
+	hasIslands bool
 
 	// The columns in use form a stack, whose storage these are.
 	crossings []crossing
@@ -82,7 +85,7 @@ func (s System) findAll(w Window, f field, tryClosedForm bool) (Findings, error)
 		cubic: s.Model.Cubic, field: f, window: w, finder: s.zeroFinder(w, f, tryClosedForm),
 		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)),
 		zeros: zeros{temperatures: make([]float64, 0, 4)},
-		task:  task.Start("Searching for critical points", firstStrips),
+		task:  task.Start("Searching for critical points", firstStrips), hasIslands: s.Model.IsWongSandler(),
 	}
 	defer sc.task.Finish()
 	sc.run()

@@ -13,6 +13,9 @@ const (
 	// leastDepth is how often a strip with a change of sign is halved in any
 	// case: three close roots can look like one on a straight line.
 	leastDepth = 1
+	// islandShare is the widest strip in which no island is expected, as a
+	// share of the free volume.
+	islandShare = 0.15
 	// negligibleCubic is the cubic form's rounding noise.
 	negligibleCubic = 1e-11
 )
@@ -36,7 +39,7 @@ func (s *scan) strip(left, right column, history stripHistory) {
 	}
 	crossings, vectors := len(s.crossings), len(s.vectors)
 	middle := s.column((left.eta + right.eta) / 2)
-	if settled, bend := s.settle(left, middle, right, history); !settled {
+	if settled, bend := s.settle(left, middle, right, history); !settled || s.hasIslands && right.eta-left.eta > islandShare*(1-right.eta) {
 		if err := s.task.Err(); err != nil {
 			s.err = err
 		}

@@ -2,6 +2,7 @@ package stability
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -58,6 +59,9 @@ func generalRival(model *eos.Model, z []float64, T, V float64) (*Phase, error) {
 	softest := vector()
 	d.fluid.Softest(&packing, softest)
 	starts := d.starts(softest)
+	if model.IsWongSandler() {
+		starts = append(starts, d.scatteredStarts()...)
+	}
 	work := task.Start("Testing stability", len(starts))
 	defer work.Finish()
 	for _, start := range starts {
@@ -113,12 +117,45 @@ func (d *descent) starts(softest []float64) (starts [][]float64) {
 	return starts
 }
 
+// scatteredStarts returns the most promising of many seeded random
+// compositions. Wong and Sandler's rule has wells that no rule of thumb leads to.
+func (d *descent) scatteredStarts() (starts [][]float64) {
+	const groups, groupSize = 40, 25
+	random := rand.New(rand.NewPCG(1, 1))
+	for group := range groups {
+		var best []float64
+		lowest := math.Inf(1)
+		for range groupSize {
+			lnX := make([]float64, len(d.lnZ))
+			for i := range lnX {
+				// Even over all compositions in half the groups, and nearer the edges in the rest.
+				lnX[i] = math.Log(random.ExpFloat64()) * float64(1+2*(group%2))
+			}
+			if distance, _ := d.evaluate(lnX, denseRoot); distance < lowest {
+				best, lowest = lnX, distance
+			}
+		}
+		if best != nil {
+			starts = append(starts, best)
+		}
+	}
+	return starts
+}
+
 // descend follows one volume root downhill from lnX, and reports whether the
 // isotherm had another root on the way.
 func (d *descent) descend(lnX []float64, root volumeRoot) (twoRoots bool) {
+	previous := math.Inf(1)
 	for count := 1; count <= maxDescentSteps; count++ {
 		distance, another := d.evaluate(lnX, root)
 		twoRoots = twoRoots || another
+		if distance > previous+Tolerance && floats.Norm(d.step, math.Inf(1)) > sameAsFeed {
+			// A well that is steeper than an ideal solution's was overshot.
+			floats.Scale(0.5, d.step)
+			floats.Sub(lnX, d.step)
+			continue
+		}
+		previous = distance
 		if math.IsInf(distance, 1) || distance >= 0 && d.nearFeed(lnX) {
 			break
 		}
