@@ -162,13 +162,14 @@ func (b *bench) stages() error {
 	usual.peers = map[string]measurement{"thermopack": b.checked("thermopack", peer, err, isOn(mix.Diagram()))}
 	usualCall := func() { _, _ = fiveStages(mix, usualSide) }
 	heapfloor.Drop()
-	plainSpeedUp := gainFromCores(usualCall)
+	plainSpeedUp, _ := gainFromCores(usualCall)
 	heapfloor.Raise()
-	speedUp := gainFromCores(usualCall)
+	speedUp, ceiling := gainFromCores(usualCall)
 	timeGrowth, memoryGrowth := rows[largeSide].ours.oneThread/usual.ours.oneThread, memory[largeSide]/memory[usualSide]
 	b.library = append(b.library, usual.versus("thermopack", 1),
 		row{task: "— its gain from all cores"}.judged(times(speedUp), "≥ 1.7× on two", speedUp >= 1.7),
 		row{task: "— the same in a Go program without critlab's heap floor", result: times(plainSpeedUp)},
+		row{task: "— the same for a loop of logarithms: the most that this machine gives", result: times(ceiling)},
 		rows[632], rows[largeSide],
 		row{task: "— time and memory for 100 times the cells"}.judged(
 			times(timeGrowth)+", "+times(memoryGrowth), "≤ 100×", max(timeGrowth, memoryGrowth) <= 100))

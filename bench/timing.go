@@ -1,8 +1,11 @@
 package main
 
 import (
+	"math"
 	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -22,10 +25,11 @@ func timeOurs(call func()) timing {
 }
 
 // gainFromCores takes turns between one thread and all cores, since a shared
-// machine's speed drifts by more than the gain is to be known.
-func gainFromCores(call func()) float64 {
+// machine's speed drifts by more than the gain is to be known. The ceiling is
+// the gain of work that has no serial part, in the same turns.
+func gainFromCores(call func()) (gain, ceiling float64) {
 	const turns, callsPerTurn = 41, 10
-	turn := func(cores int) float64 {
+	turn := func(cores int, call func()) float64 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		samples := make([]float64, callsPerTurn)
 		for i := range samples {
@@ -33,11 +37,31 @@ func gainFromCores(call func()) float64 {
 		}
 		return median(samples)
 	}
-	gains := make([]float64, turns)
-	for i := range gains {
-		gains[i] = turn(1) / turn(runtime.GOMAXPROCS(0))
+	cores, gains, ceilings := runtime.GOMAXPROCS(0), make([]float64, turns), make([]float64, turns)
+	for i := range turns {
+		gains[i] = turn(1, call) / turn(cores, call)
+		ceilings[i] = turn(1, logarithms) / turn(cores, logarithms)
 	}
-	return median(gains)
+	return median(gains), median(ceilings)
+}
+
+// logarithms keeps all cores busy for about as long as the five stages do.
+func logarithms() {
+	const pieces, pieceSize = 200, 4000
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			sum := 0.0
+			for next.Add(1) <= pieces {
+				for i := range pieceSize {
+					sum += math.Log(float64(i + 2))
+				}
+			}
+			runtime.KeepAlive(sum)
+		})
+	}
+	workers.Wait()
 }
 
 func median(samples []float64) float64 {
