@@ -43,6 +43,16 @@ func BenchmarkCriticalPointsOfSourGas(b *testing.B) {
 	}
 }
 
+func BenchmarkCriticalPointsUnderWongSandler(b *testing.B) {
+	m := mustMix(b, Spec{
+		Components: []string{"methane", "ethanol"}, Z: []float64{0.2, 0.8},
+		WongSandler: &WongSandler{Alpha: 0.3, G: [][]float64{{0, 165}, {238, 0}}},
+	})
+	for b.Loop() {
+		mustFind(b, m)
+	}
+}
+
 func BenchmarkManyComponents(b *testing.B) {
 	for _, count := range []int{5, 10, 50, 100} {
 		m := alkaneLike(b, count)

@@ -1,6 +1,10 @@
 package critical
 
-import "critlab/thermo/internal/eos"
+import (
+	"math"
+
+	"critlab/thermo/internal/eos"
+)
 
 // field is a system's softest mode as a function of temperature and packing.
 type field interface {
@@ -40,6 +44,24 @@ func push(stack *[]float64, v []float64) []float64 {
 
 func (f *binaryField) newton(guess Root, _ float64) (root Root, steps int, ok bool) {
 	return f.Newton(guess)
+}
+
+// wongSandlerField remembers blends. They are dear under that rule, and every
+// column of a scan samples the same temperatures.
+type wongSandlerField struct {
+	binaryField
+	recent [1 << recentBits]eos.Blend
+}
+
+const recentBits = 10
+
+func (f *wongSandlerField) eigenvalue(T float64, p *eos.Packing) float64 {
+	const fibonacciHash = 0x9e3779b97f4a7c15
+	blend := &f.recent[math.Float64bits(T)*fibonacciHash>>(64-recentBits)]
+	if blend.T != T {
+		blend.Set(f.Model, T, f.Z[0], f.Z[1])
+	}
+	return blend.Softest(p).Eigenvalue
 }
 
 type fluidField struct {

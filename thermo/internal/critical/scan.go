@@ -74,8 +74,11 @@ type scan struct {
 // and halves the strip until the cubic form along each branch is plainly of
 // one sign or plainly monotonic. Newton's method then polishes each change of sign.
 func (s System) FindAll(w Window) (Findings, error) {
-	if len(s.Z) != 2 {
+	switch {
+	case len(s.Z) != 2:
 		return s.findAll(w, newFluidField(s), false)
+	case s.Model.IsWongSandler():
+		return s.findAll(w, &wongSandlerField{binaryField: binaryField{System: s}}, false)
 	}
 	return s.findAll(w, &binaryField{System: s}, true)
 }

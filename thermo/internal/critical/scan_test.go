@@ -40,6 +40,26 @@ func TestClosedFormsFindWhatTheGeneralScanFinds(t *testing.T) {
 	}
 }
 
+func TestRememberedBlendsChangeNoRoot(t *testing.T) {
+	random, roots := rand.New(rand.NewPCG(4, 4)), 0
+	for i := range 12 {
+		g := [][]float64{{0, 600 * random.Float64()}, {600 * random.Float64(), 0}}
+		kij, z1 := 0.3*random.Float64(), random.Float64()
+		s := System{eos.New(eos.Cubics[i%len(eos.Cubics)], []eos.Pure{methane, hydrogenSulfide}, [][]float64{{0, kij}, {kij, 0}},
+			&eos.WongSandler{Alpha: 0.3, G: g}), []float64{z1, 1 - z1}}
+		w := s.DefaultWindow()
+		fast, fastErr := s.FindAll(w)
+		plain, plainErr := s.findAll(w, &binaryField{System: s}, false)
+		if fastErr != nil || plainErr != nil || !slices.Equal(fast.Roots, plain.Roots) {
+			t.Errorf("case %d: got %v (%v), want %v (%v)", i, fast.Roots, fastErr, plain.Roots, plainErr)
+		}
+		roots += len(plain.Roots)
+	}
+	if roots == 0 {
+		t.Error("no case has a root to compare")
+	}
+}
+
 // Bisecting on the count of roots ends where the scan loses the pair, so the
 // gap that is left shows how close two roots can be.
 func TestScanSeparatesRootsThatAreAboutToMerge(t *testing.T) {
