@@ -55,8 +55,8 @@ func eachSeededMixture(t *testing.T, hard []int, test func(seed int, m *Mixture,
 }
 
 func TestManyComponentsMissNoPointOfTheStochasticSearch(t *testing.T) {
-	onSmallIslands := []int{1263, 2346, 2526, 3474}
-	eachSeededMixture(t, onSmallIslands, func(seed int, m *Mixture, result *Result) {
+	onSmallIslands, onSharpRidges := []int{426, 1263, 2346, 2526, 3474}, []int{10407, 13383}
+	eachSeededMixture(t, slices.Concat(onSmallIslands, onSharpRidges), func(seed int, m *Mixture, result *Result) {
 		rival, err := m.Search(&SearchSettings{Method: "stochastic"})
 		if err != nil {
 			return // it reached no root

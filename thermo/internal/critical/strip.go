@@ -15,7 +15,7 @@ const (
 	leastDepth = 1
 	// islandShare is the widest strip in which no island is expected, as a
 	// share of the free volume.
-	islandShare = 0.15
+	islandShare = 0.05
 	// negligibleCubic is the cubic form's rounding noise.
 	negligibleCubic = 1e-11
 )

@@ -43,6 +43,8 @@ type sampledZeros struct {
 	samples []sample
 	packing *eos.Packing
 	found   *zeros
+	// behind is the start of the last step that was not halved.
+	behind sample
 }
 
 type sample struct{ T, value float64 }
@@ -75,7 +77,7 @@ func (s *sampledZeros) find(z *zeros, p *eos.Packing) {
 	for i := range s.samples {
 		s.samples[i].value = s.at(s.samples[i].T)
 	}
-	z.stableBelow = s.samples[0].value >= 0
+	z.stableBelow, s.behind = s.samples[0].value >= 0, s.samples[0]
 	last := len(s.samples) - 1
 	bendAt := func(i int) float64 {
 		i = max(1, min(i, last-1))
@@ -104,7 +106,47 @@ func (s *sampledZeros) step(a, b sample, expectedBend float64) {
 		expectedBend = max(expectedBend, bend(a, middle, b)) / 4
 		s.step(a, middle, expectedBend)
 		s.step(middle, b, expectedBend)
+		return
 	case crosses:
-		s.found.temperatures = append(s.found.temperatures, scalar.Root(s.at, a.T, b.T, a.value, b.value, temperatureTolerance*a.T))
+		s.addZero(a, b)
+	case a.value < 0 && s.behind.value < a.value && b.value <= a.value:
+		s.climb(s.behind, a, b)
+	}
+	s.behind = a
+}
+
+func (s *sampledZeros) addZero(a, b sample) {
+	s.found.temperatures = append(s.found.temperatures, scalar.Root(s.at, a.T, b.T, a.value, b.value, temperatureTolerance*a.T))
+}
+
+// climb finds the two zeros of a peak that pokes above zero between samples.
+// Where two eigenvalues cross, the smaller has a sharp ridge, which the bends
+// of a smooth curve underrate.
+func (s *sampledZeros) climb(left, top, right sample) {
+	for right.T-left.T > narrowestStep*top.T {
+		// A concave peak stays below the two chords, drawn on past the top.
+		before, after := top.T-left.T, right.T-top.T
+		headroom := max((top.value-left.value)*after/before, (top.value-right.value)*before/after)
+		if top.value+2*headroom < 0 {
+			return
+		}
+		first, second := top, top
+		if before > after {
+			first.T -= before / 2
+			first.value = s.at(first.T)
+		} else {
+			second.T += after / 2
+			second.value = s.at(second.T)
+		}
+		if first.value > second.value {
+			top, right = first, second
+		} else {
+			left, top = first, second
+		}
+		if top.value >= 0 {
+			s.addZero(left, top)
+			s.addZero(top, right)
+			return
+		}
 	}
 }
