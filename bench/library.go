@@ -162,9 +162,10 @@ func (b *bench) stages() error {
 	usual.peers = map[string]measurement{"thermopack": b.checked("thermopack", peer, err, isOn(mix.Diagram()))}
 	usualCall := func() { _, _ = fiveStages(mix, usualSide) }
 	heapfloor.Drop()
-	plainSpeedUp, _ := gainFromCores(usualCall)
+	plainSpeedUp := gainsFromCores(usualCall)[0]
 	heapfloor.Raise()
-	speedUp, ceiling := gainFromCores(usualCall)
+	gains := gainsFromCores(usualCall, logarithms)
+	speedUp, ceiling := gains[0], gains[1]
 	timeGrowth, memoryGrowth := rows[largeSide].ours.oneThread/usual.ours.oneThread, memory[largeSide]/memory[usualSide]
 	b.library = append(b.library, usual.versus("thermopack", 1),
 		row{task: "— its gain from all cores"}.judged(times(speedUp), "≥ 1.7× on two", speedUp >= 1.7),

@@ -24,10 +24,10 @@ func timeOurs(call func()) timing {
 	return timing{oneThread: onOneThread(call), allCores: medianSeconds(call)}
 }
 
-// gainFromCores takes turns between one thread and all cores, since a shared
-// machine's speed drifts by more than the gain is to be known. The ceiling is
-// the gain of work that has no serial part, in the same turns.
-func gainFromCores(call func()) (gain, ceiling float64) {
+// gainsFromCores returns each call's gain. It takes turns between the calls, and
+// between one thread and all cores, since a shared machine's speed drifts by
+// more than the gain is to be known.
+func gainsFromCores(calls ...func()) (gains []float64) {
 	const turns, callsPerTurn = 41, 10
 	turn := func(cores int, call func()) float64 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
@@ -37,15 +37,20 @@ func gainFromCores(call func()) (gain, ceiling float64) {
 		}
 		return median(samples)
 	}
-	cores, gains, ceilings := runtime.GOMAXPROCS(0), make([]float64, turns), make([]float64, turns)
-	for i := range turns {
-		gains[i] = turn(1, call) / turn(cores, call)
-		ceilings[i] = turn(1, logarithms) / turn(cores, logarithms)
+	ratios := make([][]float64, len(calls))
+	for range turns {
+		for i, call := range calls {
+			ratios[i] = append(ratios[i], turn(1, call)/turn(runtime.GOMAXPROCS(0), call))
+		}
 	}
-	return median(gains), median(ceilings)
+	for _, samples := range ratios {
+		gains = append(gains, median(samples))
+	}
+	return gains
 }
 
 // logarithms keeps all cores busy for about as long as the five stages do.
+// It avoids task.ForEach, whose cost would otherwise pass for the machine's.
 func logarithms() {
 	const pieces, pieceSize = 200, 4000
 	var next atomic.Int64
