@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	agreementCount   = flag.Int("agreement", 60, "how many random binaries the methods are compared on")
+	agreementCount   = flag.Int("agreement", 60, "how many random mixtures the methods are compared on")
 	agreementFirst   = flag.Int("agreement.first", 0, "the seed of the first of them")
 	agreementMethods = flag.String("agreement.methods", "auto,inversion", "the methods to hold to the dense scan")
 )
@@ -141,6 +141,10 @@ func samePoints(a, b []Point, tolerance float64) bool {
 	return slices.EqualFunc(a, b, func(p, q Point) bool {
 		return near(p.T, q.T, tolerance) && near(p.V, q.V, tolerance) && p.Stable == q.Stable
 	})
+}
+
+func includesPoint(points []Point, p Point, tolerance float64) bool {
+	return slices.ContainsFunc(points, func(q Point) bool { return near(p.T, q.T, tolerance) && near(p.V, q.V, tolerance) })
 }
 
 // disagreement returns how the methods differ from the dense scan, or nil.

@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -58,11 +59,14 @@ func TestManyComponentsMissNoPointOfTheStochasticSearch(t *testing.T) {
 	onSmallIslands, onSharpRidges := []int{426, 1263, 2346, 2526, 3474}, []int{10407, 13383}
 	eachSeededMixture(t, slices.Concat(onSmallIslands, onSharpRidges), func(seed int, m *Mixture, result *Result) {
 		rival, err := m.Search(&SearchSettings{Method: "stochastic"})
+		if errors.Is(err, ErrNotConverged) {
+			return
+		}
 		if err != nil {
-			return // it reached no root
+			t.Fatalf("seed %d: %v", seed, err)
 		}
 		for _, want := range rival.Points {
-			if !slices.ContainsFunc(result.Points, func(got Point) bool { return near(got.T, want.T, 1e-6) && near(got.V, want.V, 1e-6) }) {
+			if !includesPoint(result.Points, want, 1e-6) {
 				t.Errorf("seed %d: got %v, want also %v", seed, result.Points, want)
 			}
 		}

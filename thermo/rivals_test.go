@@ -28,7 +28,7 @@ func TestRivalsOnTheReferences(t *testing.T) {
 				t.Errorf("%s by %s: got %v, want a point, its cost and a warning", c.Name, method, result)
 			}
 			for _, p := range result.Points {
-				if !slices.ContainsFunc(all, func(q Point) bool { return near(p.T, q.T, 1e-7) && near(p.V, q.V, 1e-7) }) {
+				if !includesPoint(all, p, 1e-7) {
 					t.Errorf("%s by %s: got %v, want one of %v", c.Name, method, p, all)
 				}
 			}
