@@ -39,6 +39,8 @@ type Unit struct {
 	wanted []*Symbol
 	// replacedMethods are the earlier methods that the cell gives new signatures.
 	replacedMethods []*Symbol
+	// provided are the compiled forms of functions of Outside.
+	provided map[types.Object]any
 
 	// The rest belongs to one pass of the type checker.
 	byName      map[string]*Symbol
@@ -70,6 +72,7 @@ func (s *Scope) Check(code string) (*Unit, error) {
 	}
 	u.keepSameTypes()
 	u.showLast()
+	u.replacePrints()
 	u.hoistVariables()
 	return u, nil
 }

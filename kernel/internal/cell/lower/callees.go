@@ -62,6 +62,9 @@ func (f *file) functionValue(fn *ssa.Function) reflect.Value {
 	case check.Defined:
 		return reflect.ValueOf(func(count int) { outcome.Defined.Store(int64(count)) })
 	}
+	if provided := f.unit.Provided(object); provided != nil {
+		return reflect.ValueOf(provided)
+	}
 	compiled, ok := ops.StandIn(object.FullName())
 	if receiver := fn.Signature.Recv(); !ok && receiver != nil {
 		var method reflect.Method
