@@ -7,12 +7,17 @@ import (
 	"testing"
 )
 
-// These random binaries have short lines at an apex (25, 92, 124), hairpins of a
-// radius near 1e-6 (312, 1104), and short stretches of either verdict (898, 4285).
-func TestDiagramsWithSmallFeatures(t *testing.T) {
-	for _, seed := range []int{25, 92, 124, 312, 1104, 898, 4285} {
-		m, _ := diagramBinary(t, seed)
-		checkDiagram(t, mustTrace(t, m))
+// Each case's name says what is hard about it. Its type is the one that this
+// program gave when the case was stored, and comes from no other source.
+func TestHardDiagrams(t *testing.T) {
+	for _, c := range readDiagramCases(t, "testdata/hard-diagrams.json") {
+		t.Run(c.Name, func(t *testing.T) {
+			d := mustTrace(t, c.mixture(t))
+			if d.Type != c.Expect.Type {
+				t.Errorf("got type %s, want %s. %s", d.Type, c.Expect.Type, d.Reason)
+			}
+			checkDiagram(t, d)
+		})
 	}
 }
 
@@ -23,12 +28,6 @@ func TestWongSandlerArtefactsAreSetAside(t *testing.T) {
 	artefacts := slices.DeleteFunc(slices.Clone(d.Lines), func(line CriticalLine) bool { return !line.Artefact })
 	if d.Type != "III" || len(artefacts) != 1 || artefacts[0].From != "edge of the model" || !strings.Contains(d.String(), "artefacts") {
 		t.Errorf("got %v with %v, want type III and one artefact", d, d.Lines)
-	}
-	// These have rivals whose covolume is next to 0, or (20916) an unstable line
-	// so dilute that rounding stops it.
-	for _, seed := range []int{1182, 3000, 3241, 3407, 4323, 20916} {
-		m, _ := diagramBinary(t, seed)
-		mustTrace(t, m)
 	}
 }
 

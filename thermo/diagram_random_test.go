@@ -117,10 +117,7 @@ func checkComposition(d *Diagram, z1 float64, report reporter) {
 		}
 	}
 	for _, p := range roots {
-		// The short false lines at Wong and Sandler's pole are not all traced.
-		if m.wongSandler == nil || p.T < 0.7*result.Window.TMax {
-			report("z1 = %v: no line passes through %v", z1, p)
-		}
+		report("z1 = %v: no line passes through %v", z1, p)
 	}
 }
 

@@ -18,14 +18,6 @@ import (
 
 type expectedEndPoint struct{ T, P, Z1 float64 }
 
-// The file's end point of methane + H2S is a critical point 0.15 K short of the
-// true one, as TestListedSourGasEndPointHasNoThirdPhase shows. The value used
-// in its place is what thermopack 2.2.3 gives with a lowest pressure of 1 kPa.
-var (
-	listedSourGasEndPoint = expectedEndPoint{204.4214, 5617146.5, 0.92958758}
-	sourGasEndPoint       = expectedEndPoint{204.56763208, 5629460.7454, 0.92879469}
-)
-
 type diagramCase struct {
 	referenceCase
 	Expect struct {
@@ -34,9 +26,14 @@ type diagramCase struct {
 	}
 }
 
-func diagramCases(t testing.TB) (cases []diagramCase) {
+func diagramCases(t testing.TB) []diagramCase {
 	t.Helper()
-	data, err := os.ReadFile("../testdata/diagrams.json")
+	return readDiagramCases(t, "../testdata/diagrams.json")
+}
+
+func readDiagramCases(t testing.TB, path string) (cases []diagramCase) {
+	t.Helper()
+	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,21 +66,10 @@ func TestDiagramsMatchTheReferences(t *testing.T) {
 			continue
 		}
 		for i, want := range *c.Expect.EndPoints {
-			if want == listedSourGasEndPoint {
-				want = sourGasEndPoint
-			}
 			if got := d.EndPoints[i]; math.Abs(got.T-want.T) > 0.05 || !near(got.P, want.P, 1e-3) || math.Abs(got.Z1-want.Z1) > 1e-4 {
 				t.Errorf("%s: got %v, want %+v", c.Name, got, want)
 			}
 		}
-	}
-}
-
-func TestListedSourGasEndPointHasNoThirdPhase(t *testing.T) {
-	z1 := (listedSourGasEndPoint.Z1 + sourGasEndPoint.Z1) / 2
-	p := mustFind(t, sourGas(t).WithZ(z1, 1-z1)).Points[0]
-	if p.T < listedSourGasEndPoint.T+0.05 || !p.Stable {
-		t.Errorf("got %v, want a stable point more than 0.05 K past the listed end of the stable line", p)
 	}
 }
 
@@ -216,7 +202,7 @@ func TestDiagramWithAnAlphaFunction(t *testing.T) {
 	spec := sourGas(t).Spec()
 	kappa := 0.37464 + 1.54226*0.081 - 0.26992*0.081*0.081
 	spec.Custom[1].Alpha = func(reducedT float64) float64 { return math.Pow(1+kappa*(1-math.Sqrt(reducedT)), 2) }
-	if d := mustTrace(t, mustMix(t, spec)); d.Type != "III" || !near(d.EndPoints[0].T, sourGasEndPoint.T, 1e-8) {
+	if d := mustTrace(t, mustMix(t, spec)); d.Type != "III" || !near(d.EndPoints[0].T, mustTrace(t, sourGas(t)).EndPoints[0].T, 1e-8) {
 		t.Errorf("got %v, want the diagram of the built-in alpha", d)
 	}
 	spec.Custom[1].Alpha = func(float64) float64 { return 1.1 }
