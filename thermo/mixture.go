@@ -3,6 +3,7 @@ package thermo
 import (
 	"slices"
 
+	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 )
@@ -32,6 +33,9 @@ type Mixture struct {
 	model   *eos.Model
 	system  critical.System
 	present []int
+
+	// scope is what every long call on the mixture starts its tasks in.
+	scope task.Scope
 
 	err error
 }

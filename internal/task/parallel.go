@@ -6,12 +6,15 @@ import (
 	"sync/atomic"
 )
 
+// ForEach is Scope.ForEach for work that only the host can stop.
+func ForEach(label string, n int, do func(i int)) error { return Scope{}.ForEach(label, n, do) }
+
 // ForEach calls do(0) … do(n−1) on all cores as one task, and returns
-// ErrInterrupted if the host stopped it. A panic in do is raised again on the
+// ErrInterrupted if that was stopped. A panic in do is raised again on the
 // caller's goroutine: do often runs a user's callback, and a panic on a
 // worker would end the whole kernel.
-func ForEach(label string, n int, do func(i int)) error {
-	t := Start(label, n)
+func (s Scope) ForEach(label string, n int, do func(i int)) error {
+	t := s.Start(label, n)
 	defer t.Finish()
 
 	var (

@@ -1,7 +1,7 @@
 // Package task lets long library calls report progress and be interrupted
 // without a context in every signature, which people new to Go would trip on.
-// The process has one host at a time (the kernel, while a cell runs); without
-// one, tasks run silently and are never interrupted.
+// The process has one host at a time (the kernel, while a cell runs), which sees
+// and can stop every task. A Go program stops one call through that call's [Scope].
 package task
 
 import (
@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 )
 
-// ErrInterrupted is the error of work that its host stopped.
+// ErrInterrupted is the error of work that its host or its scope stopped.
 var ErrInterrupted = errors.New("interrupted")
 
 type host struct {
@@ -32,14 +32,18 @@ type Task struct {
 	label    string
 	total    int
 	host     *host
+	scope    Scope
 	steps    atomic.Int64
 	finished atomic.Bool
 }
 
+// Start is Scope.Start for work that only the host can stop.
+func Start(label string, total int) *Task { return Scope{}.Start(label, total) }
+
 // Start begins work of total steps; 0 means that the count is unknown.
 // The caller must call Finish.
-func Start(label string, total int) *Task {
-	t := &Task{label: label, total: total, host: current.Load()}
+func (s Scope) Start(label string, total int) *Task {
+	t := &Task{label: label, total: total, host: current.Load(), scope: s}
 	if t.host != nil && t.host.onStart != nil {
 		t.host.onStart(t)
 	}
@@ -57,7 +61,7 @@ func (t *Task) Err() error {
 	if t.host != nil && t.host.ctx.Err() != nil {
 		return ErrInterrupted
 	}
-	return nil
+	return t.scope.Err()
 }
 
 // Finish marks the work as over, whether or not every step was done.

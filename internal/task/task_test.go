@@ -44,3 +44,12 @@ func TestForEachRaisesAPanicOnTheCaller(t *testing.T) {
 	}()
 	_ = ForEach("failing", 8, func(int) { panic("boom") })
 }
+
+func TestAScopeStopsOnlyItsOwnTasks(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	other := Under(t.Context()).Start("other", 0)
+	err := Under(ctx).ForEach("endless", 1<<30, func(int) { cancel() })
+	if !errors.Is(err, ErrInterrupted) || !errors.Is(err, context.Canceled) || other.Err() != nil {
+		t.Errorf("got %v, and %v for another scope's task", err, other.Err())
+	}
+}

@@ -135,7 +135,7 @@ func isGuarded() bool {
 		for _, counter := range counters[:n] {
 			name := runtime.FuncForPC(counter - 1).Name()
 			if strings.HasSuffix(name, "/machine.guard") || strings.HasSuffix(name, "/machine.(*Frame).execute") ||
-				strings.Contains(name, "/internal/task.ForEach") {
+				strings.Contains(name, "/internal/task.Scope.ForEach") {
 				return true
 			}
 		}
