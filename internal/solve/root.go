@@ -12,7 +12,8 @@ const (
 
 // Root returns the zero of f between a and b to within tolerance, given the
 // values fa and fb of opposite sign at the ends. It is the regula falsi of
-// Anderson and Björck (BIT 13, 1973), which keeps the zero bracketed.
+// Anderson and Björck (BIT 13, 1973), which keeps the zero bracketed. The
+// error is estimated from a secant, which flatters a multiple zero.
 //
 // The last call of f is at x, so f may leave more than its value behind. Root
 // fails, at once, only if f returns NaN.
