@@ -1,5 +1,5 @@
-// Package components is the database of pure substances. generate.py writes
-// its table, components.tsv.
+// Package components is the database of pure substances and named blends, and
+// knows how people spell them. generate.py writes its table, components.tsv.
 package components
 
 import (
@@ -12,8 +12,6 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
-
-	"critlab/internal/suggest"
 )
 
 //go:embed components.tsv
@@ -25,6 +23,8 @@ type Record struct {
 	Tc, Pc, Omega, Kappa1, MolarMass float64
 	Aliases                          []string
 	Source                           string
+	// Density and BoilingPoint are only those that a file gives a petroleum fraction.
+	Density, BoilingPoint float64
 }
 
 type database struct {
@@ -79,9 +79,18 @@ func Key(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-// Lookup returns the substance called name, or all those whose formula it is.
+// Lookup returns the substance called name, or all those that it may mean, as
+// a formula does its isomers.
 func Lookup(name string) []*Record {
-	db, key := load(), Key(name)
+	if found := load().exact(name); found != nil {
+		return found
+	}
+	return bySpellingRule(name)
+}
+
+// exact knows only names, aliases, CAS numbers and formulas.
+func (db *database) exact(name string) []*Record {
+	key := Key(name)
 	if isOtherElement(name) {
 		return nil
 	}
@@ -95,33 +104,6 @@ func Lookup(name string) []*Record {
 // element that ignoring case would turn into a compound: Co is not CO.
 func isOtherElement(name string) bool {
 	return slices.Contains([]string{"Co", "No", "Hf"}, strings.TrimSpace(name))
-}
-
-// Near returns the names and aliases that most resemble name, one for each substance.
-func Near(name string) []string {
-	// A zero for the letter O, as in C02, is the commonest slip in a formula.
-	if matches := Lookup(strings.ReplaceAll(name, "0", "O")); len(matches) == 1 {
-		return []string{matches[0].Formula}
-	}
-	var known []string
-	for _, r := range load().records {
-		known = append(known, r.Name) // ahead of all aliases, to win a tie
-	}
-	for _, r := range load().records {
-		known = append(known, r.Aliases...)
-		if len(Lookup(r.Formula)) == 1 {
-			known = append(known, r.Formula)
-		}
-	}
-	var near []string
-	seen := map[*Record]bool{}
-	for _, candidate := range suggest.Nearest(strings.TrimSpace(name), known) {
-		if r := Lookup(candidate)[0]; !seen[r] {
-			seen[r] = true
-			near = append(near, candidate)
-		}
-	}
-	return near
 }
 
 // Search returns the substances with query in a name, the formula or the CAS number.

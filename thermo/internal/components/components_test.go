@@ -44,7 +44,7 @@ func TestCASCheckDigits(t *testing.T) {
 func TestMolarMassFollowsFromFormula(t *testing.T) {
 	atomicMass := map[string]float64{
 		"H": 1.008, "D": 2.014, "He": 4.003, "C": 12.011, "N": 14.007, "O": 15.999, "F": 18.998, "Ne": 20.180,
-		"S": 32.06, "Cl": 35.45, "Ar": 39.95, "Br": 79.904, "Kr": 83.798, "Xe": 131.29,
+		"S": 32.06, "Cl": 35.45, "Ar": 39.95, "Br": 79.904, "Kr": 83.798, "Xe": 131.29, "I": 126.904,
 	}
 	atoms := regexp.MustCompile(`([A-Z][a-z]?)(\d*)`)
 	for _, r := range Search("") {

@@ -1,5 +1,4 @@
-// Package units converts the temperatures and pressures that people write in
-// files to kelvin and pascal.
+// Package units converts the quantities that people write in files to SI units.
 package units
 
 import (
@@ -14,7 +13,7 @@ import (
 // Unit is a linear scale. The zero Unit stands for none.
 type Unit struct{ factor, offset float64 }
 
-// SI returns value in kelvin or pascal.
+// SI returns value in SI units.
 func (u Unit) SI(value float64) float64 { return value*u.factor + u.offset }
 
 // Quantity is a kind of measure together with its units.
@@ -47,6 +46,16 @@ var (
 		"bar": {1e5, 0}, "bars": {1e5, 0}, "bara": {1e5, 0}, "barg": {1e5, atmosphere}, "atm": {atmosphere, 0},
 		"psi": {psi, 0}, "psia": {psi, 0}, "psig": {psi, atmosphere},
 	}}
+	// MolarMass converts to kg/mol.
+	MolarMass = &Quantity{"molar mass", "kg/mol, g/mol or kg/kmol", map[string]Unit{
+		"kg/mol": {1, 0}, "g/mol": {1e-3, 0}, "g/mole": {1e-3, 0}, "g/gmol": {1e-3, 0}, "kg/kmol": {1e-3, 0}, "kg/kgmol": {1e-3, 0},
+		"kg/kgmole": {1e-3, 0}, "lb/lbmol": {1e-3, 0}, "lb/lbmole": {1e-3, 0}, "da": {1e-3, 0},
+	}}
+	// Density converts to kg/m³.
+	Density = &Quantity{"density", "kg/m³, g/cm³ or lb/ft³", map[string]Unit{
+		"kg/m3": {1, 0}, "kg/sm3": {1, 0}, "g/l": {1, 0}, "g/cm3": {1e3, 0}, "g/cc": {1e3, 0}, "gm/cc": {1e3, 0}, "g/ml": {1e3, 0},
+		"kg/l": {1e3, 0}, "kg/dm3": {1e3, 0}, "lb/ft3": {16.01846337, 0}, "lb/gal": {119.8264273, 0},
+	}}
 )
 
 var (
@@ -61,7 +70,7 @@ var (
 // Parse returns the unit that text names, whatever its case and punctuation.
 func (q *Quantity) Parse(text string) (Unit, bool) {
 	key := strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || unicode.IsMark(r) || strings.ContainsRune("()[]{}._", r) {
+		if unicode.IsSpace(r) || unicode.IsMark(r) || strings.ContainsRune("()[]{}._^", r) {
 			return -1
 		}
 		return unicode.ToLower(r)
