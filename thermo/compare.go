@@ -46,7 +46,7 @@ func (m *Mixture) CompareMethods(settings *SearchSettings) (*Comparison, error) 
 }
 
 // Table returns one row for each point of each method, with the method's cost
-// and how many of the points of "auto" it found.
+// and how many of the points of "auto" it found, artefacts aside.
 func (c *Comparison) Table() table.Table {
 	if c == nil || len(c.Runs) == 0 || c.Runs[0].Result == nil || c.Mixture.Err() != nil {
 		return table.Table{Notes: []string{"No result."}}
@@ -72,6 +72,7 @@ func (c *Comparison) Table() table.Table {
 }
 
 func comparisonRows(r *Result, all []Point) (rows [][]table.Cell) {
+	all = slices.DeleteFunc(slices.Clone(all), func(p Point) bool { return p.Artefact })
 	found := 0
 	for _, p := range all {
 		if indexOfPoint(r.Points, p.T, p.V) >= 0 {

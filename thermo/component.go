@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,11 +27,16 @@ type Component struct {
 	Pc        float64 // critical pressure, Pa
 	Omega     float64 // acentric factor
 	Kappa1    float64 // Stryjek and Vera's κ1, which only PRSV uses
-	MolarMass float64 // kg/mol; no calculation needs it
+	MolarMass float64 // kg/mol; mass fractions and petroleum fractions need it
 	CAS       string  // CAS registry number
 	Formula   string
 	Aliases   []string // other names that LookupComponent accepts
 	Source    string   // where Tc, Pc and Omega come from
+
+	// Density (kg/m³, of the liquid at 15.6 °C) and BoilingPoint (K, at 1 atm)
+	// describe a petroleum fraction such as C7+. With Tc left at 0, either of them
+	// and MolarMass give Tc, Pc and Omega, by the correlation that Source then names.
+	Density, BoilingPoint float64
 
 	// Alpha, if not nil, replaces the alpha function of the equation of state:
 	// a(T) = a(Tc)·Alpha(T/Tc). A mixture that has one cannot be saved.
@@ -39,7 +45,9 @@ type Component struct {
 
 // LookupComponent returns a built-in component by its name ("n-hexane"), an
 // alias ("nC6"), its formula ("CO2") or its CAS number ("74-82-8"), in any
-// letter case. A formula that isomers share is refused with a list of them.
+// letter case. It knows the spellings of gas analyses, simulators and refrigerant
+// tables ("i-C4H10", "22-Mpropane", "HFC-134a"). A formula that isomers share is
+// refused with a list of them.
 func LookupComponent(name string) (Component, error) {
 	record, err := lookupRecord(name)
 	if err != nil {
@@ -52,11 +60,7 @@ func lookupRecord(name string) (*components.Record, error) {
 	matches := components.Lookup(name)
 	switch len(matches) {
 	case 0:
-		hint := suggest.Phrase(components.Near(name))
-		if hint == "" {
-			hint = `; see thermo.Components(""), or define it by its Tc, Pc and omega`
-		}
-		return nil, fmt.Errorf("%w %.80q%s", ErrUnknownComponent, name, hint)
+		return nil, fmt.Errorf("%w %.80q%s", ErrUnknownComponent, name, adviceOn(name))
 	case 1:
 		return matches[0], nil
 	}
@@ -67,10 +71,21 @@ func lookupRecord(name string) (*components.Record, error) {
 	return nil, fmt.Errorf("%w %q: write %s", ErrAmbiguousComponent, name, suggest.Either(names))
 }
 
+func adviceOn(unknown string) string {
+	if blend := components.LookupBlend(unknown); blend != nil {
+		return fmt.Sprintf(": it is a blend of %v; name it among a mixture's components", blend)
+	}
+	if components.IsPlusFraction(unknown) {
+		return ": it is a petroleum fraction; " + fractionAdvice
+	}
+	return cmp.Or(suggest.Phrase(components.Near(unknown)), `; see thermo.Components(""), or define it by its Tc, Pc and omega`)
+}
+
 func componentOf(r *components.Record) Component {
 	return Component{
 		Name: r.Name, Tc: r.Tc, Pc: r.Pc, Omega: r.Omega, Kappa1: r.Kappa1, MolarMass: r.MolarMass,
 		CAS: r.CAS, Formula: r.Formula, Aliases: slices.Clone(r.Aliases), Source: r.Source,
+		Density: r.Density, BoilingPoint: r.BoilingPoint,
 	}
 }
 
@@ -78,6 +93,7 @@ func (c Component) record() components.Record {
 	return components.Record{
 		Name: c.Name, Tc: c.Tc, Pc: c.Pc, Omega: c.Omega, Kappa1: c.Kappa1, MolarMass: c.MolarMass,
 		CAS: c.CAS, Formula: c.Formula, Aliases: c.Aliases, Source: c.Source,
+		Density: c.Density, BoilingPoint: c.BoilingPoint,
 	}
 }
 
@@ -108,6 +124,16 @@ func Components(query string) ComponentList {
 		list = append(list, componentOf(record))
 	}
 	return list
+}
+
+// Blends returns the names of the built-in blends: air and the R400 and R500
+// refrigerants. Among a mixture's components, each stands for its parts.
+func Blends() []string {
+	var names []string
+	for _, blend := range components.Blends() {
+		names = append(names, blend.Name)
+	}
+	return names
 }
 
 // Table returns one row for each component.

@@ -36,7 +36,7 @@ func TestLookupComponentRefusals(t *testing.T) {
 		{"H20", thermo.ErrUnknownComponent, `"H2O"`},
 		{"xylene", thermo.ErrUnknownComponent, `"p-xylene"`},
 		{"Co", thermo.ErrUnknownComponent, `"CO"`},
-		{"C7+", thermo.ErrUnknownComponent, `"C7"`},
+		{"C7+", thermo.ErrUnknownComponent, "molar mass"},
 		{"unobtainium", thermo.ErrUnknownComponent, "define it"},
 		{"", thermo.ErrUnknownComponent, "define it"},
 	} {

@@ -2,11 +2,10 @@ package thermo
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"critlab/internal/table"
-	"critlab/thermo/internal/components"
 )
 
 // longestList is how many components or pairs a sentence spells out.
@@ -20,6 +19,8 @@ func (m *Mixture) Name() string {
 		return "invalid mixture"
 	case m.name != "":
 		return m.name
+	case m.origin.label != "":
+		return m.origin.label
 	case len(m.z) == 1:
 		return m.components[0].Name
 	case len(m.z) > 4:
@@ -59,49 +60,6 @@ func (m *Mixture) describeModel() string {
 	return m.cubic.Name + ", " + rule + ", " + m.describeKij()
 }
 
-func (m *Mixture) describeKij() string {
-	if len(m.z) == 2 {
-		return fmt.Sprintf("kij = %.6g", m.kij[0][1])
-	}
-	var set []string
-	for i, row := range m.kij {
-		for j := i + 1; j < len(row); j++ {
-			if row[j] != 0 {
-				set = append(set, fmt.Sprintf("%s–%s %.6g", m.components[i].Name, m.components[j].Name, row[j]))
-			}
-		}
-	}
-	switch unset := len(m.z)*(len(m.z)-1)/2 - len(set); {
-	case len(set) == 0:
-		return "every kij = 0"
-	case unset > 0:
-		return fmt.Sprintf("kij: %s; 0 for the other %d pairs", joinSome(set, ", "), unset)
-	}
-	return "kij: " + joinSome(set, ", ")
-}
-
-// notices tells of input that was accepted, but may not be what was meant.
-func (m *Mixture) notices() (notes []string) {
-	if math.Abs(m.givenSum-1) > 1e-9 {
-		notes = append(notes, fmt.Sprintf("The mole fractions summed to %.10g, and were scaled to sum to 1.", m.givenSum))
-	}
-	return append(notes, m.componentNotices...)
-}
-
-func (m *Mixture) noticesAbout(c *Component) (notes []string) {
-	if c.Alpha != nil {
-		notes = append(notes, c.Name+" has an alpha function of its own.")
-	} else if c.Omega == 0 && m.cubic.UsesOmega {
-		notes = append(notes, "The acentric factor of "+c.Name+" is 0.")
-	}
-	// Published constants differ by a few per cent; more is likely a wrong unit.
-	if known := components.Lookup(c.Name); len(known) == 1 && !(within(c.Tc/known[0].Tc, 0.9, 1.1) && within(c.Pc/known[0].Pc, 0.7, 1.3)) {
-		notes = append(notes, fmt.Sprintf("%s has Tc = %g K and Pc = %g Pa here, far from the built-in %g K and %g Pa. Are the units right?",
-			c.Name, c.Tc, c.Pc, known[0].Tc, known[0].Pc))
-	}
-	return notes
-}
-
 // Table returns the components with their fractions and constants, and the model.
 func (m *Mixture) Table() table.Table {
 	if err := m.Err(); err != nil {
@@ -125,7 +83,25 @@ func (m *Mixture) Table() table.Table {
 		}
 		t.Rows = append(t.Rows, row[:len(t.Columns)])
 	}
+	if m.origin.byMass {
+		m.addMassColumn(&t)
+	}
 	return t
+}
+
+// addMassColumn puts the mass fractions after the mole fractions.
+func (m *Mixture) addMassColumn(t *table.Table) {
+	const column = 2
+	masses, total := make([]float64, len(m.z)), 0.0
+	for _, i := range m.present {
+		molarMass, _ := molarMassOf(&m.components[i]) // the mixture was made with it
+		masses[i] = m.z[i] * molarMass
+		total += masses[i]
+	}
+	t.Columns = slices.Insert(t.Columns, column, table.Column{Name: "Mass fraction"})
+	for i := range t.Rows {
+		t.Rows[i] = slices.Insert(t.Rows[i], column, table.Number(masses[i]/total))
+	}
 }
 
 // String returns the mixture's table as text.

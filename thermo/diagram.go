@@ -134,7 +134,7 @@ func (d *Diagram) findOwnPoints() error {
 	case err != nil:
 		d.Notes = append(d.Mixture.notices(), fmt.Sprintf("The critical points of this composition are not marked (%v).", err))
 	default:
-		d.Points = slices.DeleteFunc(result.Points, func(p Point) bool { return p.P > d.Limits.PMax })
+		d.Points = slices.DeleteFunc(result.Points, func(p Point) bool { return p.P > d.Limits.PMax || p.Artefact })
 		d.Notes = result.Notes
 	}
 	return nil

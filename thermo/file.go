@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,7 +23,7 @@ type fileError struct {
 
 func (e *fileError) Error() string {
 	// The cause may be one of this package's own errors, whose prefix would repeat.
-	cause := strings.Replace(e.cause.Error(), "thermo: ", "", 1)
+	cause := strings.ReplaceAll(e.cause.Error(), "thermo: ", "")
 	if e.path == "" {
 		return "thermo: " + cause
 	}
@@ -97,18 +98,39 @@ func mixtureOf(e *mixfile.Entry) (*Mixture, error) {
 	if e.Err != nil {
 		return nil, e.Err
 	}
-	spec := Spec{Name: e.Name, EOS: e.EOS, Z: e.Z, Kij: e.Kij, KijMatrix: e.KijMatrix, WongSandler: (*WongSandler)(e.Mixing)}
+	spec := Spec{
+		Name: e.Name, EOS: e.EOS, Z: e.Z, Basis: e.Basis, Kij: e.Kij, KijMatrix: e.KijMatrix, KijSet: e.KijSet,
+		WongSandler: (*WongSandler)(e.Mixing),
+	}
+	var names, notes []string
 	for i := range e.Components {
-		c := componentOf(&e.Components[i].Record)
-		if err := checkComponent(&c); err != nil {
-			return nil, fmt.Errorf("line %d: %w", e.Components[i].Line, err)
+		read := &e.Components[i]
+		if names = append(names, read.Name); read.IsBlend {
+			continue
 		}
-		spec.Custom = append(spec.Custom, c)
+		c := componentOf(&read.Record)
+		if err := completeComponent(&c); err != nil {
+			return nil, fmt.Errorf("line %d: %w", read.Line, err)
+		}
+		if spec.Custom = append(spec.Custom, c); read.Group != "" {
+			notes = append(notes, groupNotice(read.Group, c.Name))
+		}
+	}
+	if len(names) > len(spec.Custom) {
+		spec.Components = names
 	}
 	m, err := NewMixture(spec)
 	if err != nil {
 		key, err := faultyKey(spec)
 		return nil, fmt.Errorf("line %d: %w", cmp.Or(e.Lines[key], e.Lines[""]), err)
+	}
+	m.origin.notes = append(m.origin.notes, notes...)
+	if e.AllKijZero {
+		for i, row := range m.kijSet {
+			for j := range row {
+				row[j] = i != j
+			}
+		}
 	}
 	return m, nil
 }
@@ -116,7 +138,7 @@ func mixtureOf(e *mixfile.Entry) (*Mixture, error) {
 // faultyKey finds the key of a file that spoils spec, by adding its parts one
 // at a time to a sound Spec.
 func faultyKey(spec Spec) (key string, err error) {
-	partial := Spec{Custom: spec.Custom, Z: slices.Repeat([]float64{1}, len(spec.Custom))}
+	partial := Spec{Components: spec.Components, Custom: spec.Custom, Z: slices.Repeat([]float64{1}, max(len(spec.Components), len(spec.Custom)))}
 	for _, step := range []struct {
 		key string
 		add func()
@@ -124,6 +146,7 @@ func faultyKey(spec Spec) (key string, err error) {
 		{"components", func() {}},
 		{"eos", func() { partial.EOS = spec.EOS }},
 		{"z", func() { partial.Z = spec.Z }},
+		{"basis", func() { partial.Basis = spec.Basis }},
 		{"kij", func() { partial.Kij, partial.KijMatrix = spec.Kij, spec.KijMatrix }},
 		{"mixing", func() { partial = spec }},
 	} {
@@ -135,16 +158,25 @@ func faultyKey(spec Spec) (key string, err error) {
 	return "", err
 }
 
+// otherFormats are the endings that promise something else than JSON.
+var otherFormats = strings.Fields(".csv .tsv .xlsx .xlsm .xls .ods .png .svg .pdf .jpg .jpeg .gif .tif .tiff .eps " +
+	".html .htm .md .tex .doc .docx .xml .yaml .yml .toml .ipynb .go .py .mat .zip .gz")
+
 // Save writes the mixture to a JSON file that LoadMixture reads back exactly,
 // with every constant spelled out. An existing file is replaced only once the
-// new one is complete. A component's own Alpha function cannot be saved.
+// new one is complete. A component's own Alpha function cannot be saved. A
+// name such as "mix.csv" is refused, since only JSON holds the whole model.
 func (m *Mixture) Save(path string) error {
 	if err := m.Err(); err != nil {
 		return err
 	}
+	if ending := filepath.Ext(path); slices.Contains(otherFormats, strings.ToLower(ending)) {
+		return fmt.Errorf("thermo: cannot save %s: a mixture is saved as JSON, so name the file %s; for its table as CSV, use display.Save",
+			path, strings.TrimSuffix(path, ending)+".json")
+	}
 	spec := m.Spec()
 	saved := mixfile.Mixture{
-		Name: spec.Name, EOS: spec.EOS, Z: spec.Z, Kij: spec.Kij, KijMatrix: spec.KijMatrix,
+		Name: spec.Name, EOS: spec.EOS, Z: spec.Z, Kij: spec.Kij, KijMatrix: spec.KijMatrix, KijSet: m.kijSet,
 		Mixing: (*mixfile.WongSandler)(spec.WongSandler),
 	}
 	for _, c := range spec.Custom {

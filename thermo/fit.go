@@ -108,10 +108,12 @@ func (m *Mixture) fitProblem(rows []DataRow, settings *FitSettings) (fit.Problem
 			return nil, err
 		}
 		found, err := findByScan(at, nil, w)
-		states := make([]fit.State, len(found.Roots))
-		for i, root := range found.Roots {
-			_, _, pressure := at.system.Model.Bulk(root.T, root.V, at.system.Z)
-			states[i] = fit.State{T: root.T, V: root.V, P: pressure}
+		var states []fit.State
+		for _, root := range found.Roots {
+			if !at.isArtefactAt(root.T, root.V) {
+				_, _, pressure := at.system.Model.Bulk(root.T, root.V, at.system.Z)
+				states = append(states, fit.State{T: root.T, V: root.V, P: pressure})
+			}
 		}
 		return states, err
 	}

@@ -22,9 +22,10 @@ type Mixture struct {
 	components  []Component
 	cubic       *eos.Cubic
 	kij         [][]float64
+	kijSet      [][]bool // whether each kij was chosen
 	wongSandler *WongSandler
 	z           []float64
-	givenSum    float64 // of the fractions before they were scaled
+	origin      origin
 
 	componentNotices []string
 
@@ -56,19 +57,22 @@ func (m *Mixture) fill(spec *Spec) (err error) {
 	if m.cubic, err = spec.cubic(); err != nil {
 		return err
 	}
-	if m.components, err = spec.components(); err != nil {
+	byMass, err := isByMass(spec.Basis)
+	if err != nil {
 		return err
 	}
+	recipe, err := spec.recipe()
+	if err != nil {
+		return err
+	}
+	m.components = recipe.components
 	for i := range m.components {
-		if err = checkComponent(&m.components[i]); err != nil {
-			return err
-		}
 		m.componentNotices = append(m.componentNotices, m.noticesAbout(&m.components[i])...)
 	}
-	if m.z, m.givenSum, err = normalise(spec.Z, m.components); err != nil {
+	if m.z, m.origin, err = recipe.moleFractions(spec.Z, byMass); err != nil {
 		return err
 	}
-	if m.kij, err = spec.kij(len(m.z)); err != nil {
+	if m.kij, m.kijSet, err = spec.kij(recipe); err != nil {
 		return err
 	}
 	if spec.WongSandler != nil {
@@ -146,18 +150,55 @@ func (m *Mixture) Err() error {
 }
 
 // WithZ returns a copy of the mixture with other mole fractions, one for each
-// component. They are scaled to sum to 1.
+// component. They are scaled to sum to 1. WithMassFractions takes them by mass.
 func (m *Mixture) WithZ(z ...float64) *Mixture {
 	if err := m.Err(); err != nil {
 		return &Mixture{err: err}
 	}
-	changed := *m
-	var err error
-	if changed.z, changed.givenSum, err = normalise(z, m.components); err != nil {
+	z, sum, err := m.normalise(z)
+	given := origin{givenSum: sum}
+	if m.origin.byMass {
+		given.notes = []string{"The mixture was made by mass, but WithZ takes mole fractions. WithMassFractions takes them by mass."}
+	}
+	return m.withComposition(z, given, err)
+}
+
+// WithMassFractions returns a copy of the mixture with the given mass fractions,
+// one for each component. They are scaled to sum to 1.
+func (m *Mixture) WithMassFractions(w ...float64) *Mixture {
+	if err := m.Err(); err != nil {
 		return &Mixture{err: err}
 	}
+	return m.withComposition(recipeOf(m.components).moleFractions(w, true))
+}
+
+func (m *Mixture) withComposition(z []float64, given origin, err error) *Mixture {
+	if err != nil {
+		return &Mixture{err: err}
+	}
+	changed := *m
+	changed.z, changed.origin = z, given
 	changed.selectPresent()
 	return &changed
+}
+
+func (m *Mixture) normalise(z []float64) (scaled []float64, sum float64, err error) {
+	return normalise(z, len(m.components), "mole fraction", func(i int) string { return m.components[i].Name })
+}
+
+// WithEOS returns a copy of the mixture under another equation of state, as in
+// WithEOS("SRK"). All else stays, including kij. Spec.EOS lists the names.
+func (m *Mixture) WithEOS(name string) *Mixture {
+	if err := m.Err(); err != nil {
+		return &Mixture{err: err}
+	}
+	spec := m.Spec()
+	spec.EOS = name
+	changed, err := NewMixture(spec)
+	if err == nil {
+		changed.origin = m.origin
+	}
+	return changed
 }
 
 // WithKij returns a copy of the mixture in which the interaction parameter of
@@ -170,8 +211,9 @@ func (m *Mixture) WithKij(i, j int, k float64) *Mixture {
 		return &Mixture{err: invalidMixture("kij has no pair (%d, %d); give two different components, counted from 0 to %d", i, j, len(m.z)-1)}
 	}
 	changed := *m
-	changed.kij = cloneMatrix(m.kij)
+	changed.kij, changed.kijSet = cloneMatrix(m.kij), cloneMatrix(m.kijSet)
 	changed.kij[i][j], changed.kij[j][i] = k, k
+	changed.kijSet[i][j], changed.kijSet[j][i] = true, true
 	if err := checkKij(changed.kij, len(m.z)); err != nil {
 		return &Mixture{err: err}
 	}
@@ -181,8 +223,8 @@ func (m *Mixture) WithKij(i, j int, k float64) *Mixture {
 }
 
 // Spec returns a Spec that makes this mixture again. Change it and pass it to
-// NewMixture to try another equation of state or other constants, which are
-// all in Custom. A binary's parameter is in Kij, any other's in KijMatrix.
+// NewMixture to try other constants, which are all in Custom. Z is by mole, and
+// a blend is spelled out. A binary's parameter is in Kij, any other's in KijMatrix.
 func (m *Mixture) Spec() Spec {
 	if m.Err() != nil {
 		return Spec{}
@@ -192,6 +234,9 @@ func (m *Mixture) Spec() Spec {
 		spec.Kij = m.kij[0][1]
 	} else {
 		spec.KijMatrix = m.Kij()
+	}
+	if isBinary := len(m.z) == 2; isBinary && spec.Kij == 0 && m.kijSet[0][1] || !isBinary && m.unsetPairs() > 0 {
+		spec.KijSet = m.KijSet()
 	}
 	if rule := m.wongSandler; rule != nil {
 		spec.WongSandler = &WongSandler{Cross: rule.Cross, Alpha: rule.Alpha, G: cloneMatrix(rule.G)}

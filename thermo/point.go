@@ -19,8 +19,10 @@ type Point struct {
 	// so that the point can be observed. No point at negative pressure is stable.
 	Stable bool
 	// BeatenBy is the phase that would form from an unstable point. It is nil
-	// for a stable one.
+	// for a stable one, and for an artefact.
 	BeatenBy *Phase
+	// Artefact marks a false point that only the mixing rule makes. It is never stable.
+	Artefact bool
 
 	// Residuals are the two critical conditions, both dimensionless and 0 at
 	// an exact root: the smallest eigenvalue of √(zi·zj)·qij, and the cubic
@@ -58,6 +60,8 @@ func (p Point) verdict() string {
 		verdict = "stable"
 	}
 	switch {
+	case p.Artefact:
+		return artefactVerdict
 	case p.P <= 0:
 		return verdict + " (negative pressure)"
 	case p.P > highestUsualPressure:
@@ -83,14 +87,14 @@ func (m *Mixture) residualsAreSmall(residuals [2]float64, fluid *eos.Fluid, pack
 	return math.Abs(residuals[1])*gap*gap <= allowed
 }
 
-// pointAt verifies a root with the general equations, whichever closed form
-// found it, and tests its stability.
-func (m *Mixture) pointAt(root critical.Root) (Point, error) {
-	fluid, packing, err := m.stateAt(root.T, root.V)
+// untestedPoint verifies a root with the general equations, whichever closed
+// form found it. It leaves the stability open.
+func (m *Mixture) untestedPoint(T, V float64) (Point, error) {
+	fluid, packing, err := m.stateAt(T, V)
 	if err != nil {
 		return Point{}, err
 	}
-	p := Point{T: root.T, V: root.V, P: fluid.Pressure(packing)}
+	p := Point{T: T, V: V, P: fluid.Pressure(packing)}
 	direction := make([]float64, len(m.present))
 	p.Residuals[0] = fluid.Softest(packing, direction)
 	var moles float64
@@ -102,12 +106,21 @@ func (m *Mixture) pointAt(root critical.Root) (Point, error) {
 		direction[i] *= math.Copysign(1, moles)
 	}
 	p.Residuals[1], p.Direction = fluid.CubicForm(packing, direction), m.spread(direction)
+	p.Artefact = m.isArtefact(State{T, V, p.P}, direction)
 
 	if !m.residualsAreSmall(p.Residuals, fluid, packing) {
-		return Point{}, fmt.Errorf("%w: T = %.6g K and V = %.6g m³/mol is no critical point: its residuals are %.2g and %.2g",
+		return p, fmt.Errorf("%w: T = %.6g K and V = %.6g m³/mol is no critical point: its residuals are %.2g and %.2g",
 			ErrNotConverged, p.T, p.V, p.Residuals[0], p.Residuals[1])
 	}
+	return p, nil
+}
 
+// pointAt verifies a root and tests its stability.
+func (m *Mixture) pointAt(root critical.Root) (Point, error) {
+	p, err := m.untestedPoint(root.T, root.V)
+	if err != nil || p.Artefact {
+		return p, err
+	}
 	rival, err := stability.Rival(m.system.Model, m.system.Z, p.T, p.V)
 	if p.Stable = rival == nil; rival != nil {
 		p.BeatenBy = &Phase{Kind: "vapour", Z: m.spread(rival.Z), V: rival.V, Distance: rival.Distance}

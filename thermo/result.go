@@ -13,7 +13,8 @@ import (
 type Result struct {
 	Mixture *Mixture
 	// Points holds the critical points, hottest first. It includes the unstable
-	// ones, and those at negative or enormous pressure.
+	// ones, and those at negative or enormous pressure. Any artefacts of the
+	// mixing rule come after them all.
 	Points []Point
 	// Method and Window say how and where the search looked.
 	Method string
@@ -34,9 +35,11 @@ func (r *Result) StablePoints() []Point {
 }
 
 // tableRank puts stable points first, then unstable ones, and last those at
-// pressures of no practical meaning.
+// pressures of no practical meaning and the artefacts.
 func tableRank(p Point) int {
 	switch {
+	case p.Artefact:
+		return 4
 	case p.P <= 0:
 		return 3
 	case p.Stable && p.P <= highestUsualPressure:

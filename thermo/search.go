@@ -91,7 +91,7 @@ func (m *Mixture) Search(settings *SearchSettings) (*Result, error) {
 	return m.resultOf(chosen.name, window, found)
 }
 
-// resultOf turns a method's roots into labelled points, hottest first.
+// resultOf turns a method's roots into labelled points: hottest first, and artefacts last.
 func (m *Mixture) resultOf(methodName string, w critical.Window, found critical.Findings) (*Result, error) {
 	result := &Result{
 		Mixture: m, Method: methodName, Window: Window(w), Points: make([]Point, len(found.Roots)),
@@ -104,11 +104,17 @@ func (m *Mixture) resultOf(methodName string, w critical.Window, found critical.
 		}
 	}
 	slices.SortFunc(result.Points, func(a, b Point) int { return cmp.Compare(b.T, a.T) })
-	for _, p := range result.Points {
-		if m.system.NearEndOfModel(p.T) {
+	var artefacts []Point
+	result.Points = slices.DeleteFunc(result.Points, func(p Point) bool {
+		switch {
+		case p.Artefact:
+			artefacts, result.Notes = append(artefacts, p), append(result.Notes, artefactNotice(p.T))
+		case m.system.NearEndOfModel(p.T):
 			result.Notes = append(result.Notes, fmt.Sprintf(
-				"The point at %.2f K is close to where the Wong–Sandler covolume has a zero or a pole, and is likely an artefact of that rule.", p.T))
+				"The point at %.2f K is close to where the Wong–Sandler covolume has a zero or a pole, and is not to be trusted.", p.T))
 		}
-	}
+		return p.Artefact
+	})
+	result.Points = append(result.Points, artefacts...)
 	return result, nil
 }

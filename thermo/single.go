@@ -27,6 +27,10 @@ func (m *Mixture) CriticalPointNear(T, V float64) (State, error) {
 	}
 	if root, _, ok := m.system.Newton(critical.Root{T: T, V: V}); ok {
 		if state, ok := m.stateOf(root); ok {
+			if m.isArtefactAt(root.T, root.V) {
+				return State{}, fmt.Errorf("%w near T = %g K: Newton's method reached only an artefact of the mixing rule, at %.2f K; CriticalPoints needs no guess",
+					ErrNoCriticalPoint, T, root.T)
+			}
 			return state, nil
 		}
 	}
@@ -49,13 +53,14 @@ func (m *Mixture) stateOf(root critical.Root) (state State, ok bool) {
 // no guess. It is far faster than CriticalPoints for many components, since it
 // looks for no other point and does not test stability.
 //
-// That point is the least dense one with a pressure between 0 and 200 MPa.
+// That point is the least dense one with a pressure between 0 and 200 MPa, and
+// never an artefact of the mixing rule.
 func (m *Mixture) VapourLiquidPoint() (State, error) {
 	if err := m.Err(); err != nil {
 		return State{}, err
 	}
 	if root, ok := m.system.Lightest(); ok {
-		if state, ok := m.stateOf(root); ok && within(state.P, 0, highestUsualPressure) {
+		if state, ok := m.stateOf(root); ok && within(state.P, 0, highestUsualPressure) && !m.isArtefactAt(root.T, root.V) {
 			return state, nil
 		}
 	}
@@ -65,7 +70,7 @@ func (m *Mixture) VapourLiquidPoint() (State, error) {
 	}
 	var lightest State
 	for _, p := range result.Points {
-		if p.P > 0 && p.P <= highestUsualPressure && p.V > lightest.V {
+		if !p.Artefact && p.P > 0 && p.P <= highestUsualPressure && p.V > lightest.V {
 			lightest = State{p.T, p.V, p.P}
 		}
 	}

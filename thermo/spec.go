@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,21 +18,30 @@ type Spec struct {
 	// Name labels the mixture's tables and pictures.
 	Name string
 	// EOS is the equation of state: "PR" (Peng–Robinson, the default), "PR78",
-	// "PRSV", "SRK", "RK" or "vdW".
+	// "PRSV", "SRK", "RK" or "vdW". Full names such as "Peng-Robinson" work too.
 	EOS string
 	// Components names 1 to 100 components, built in (see LookupComponent) or
-	// from Custom. If it is empty, the components are those of Custom.
+	// from Custom. If it is empty, the components are those of Custom. The name
+	// of a blend, such as "R410A" or "air", stands for its parts.
 	Components []string
 	// Custom defines new components, or replaces built-in ones of the same
-	// name. Each needs its Name, Tc, Pc and Omega.
+	// name. Each needs its Name, Tc, Pc and Omega; a petroleum fraction needs
+	// only its Name, MolarMass, and Density or BoilingPoint.
 	Custom []Component
-	// Z holds the mole fractions. They are scaled to sum to 1.
+	// Z holds a fraction for each name. They are scaled to sum to 1.
 	Z []float64
-	// Kij is the interaction parameter of a binary.
+	// Basis is "mole" (the default) or "mass", and says what Z holds. The
+	// mixture and its results give mole fractions either way.
+	Basis string
+	// Kij is the interaction parameter of a binary. Left at 0 it counts as not
+	// set, and results say so; WithKij(0, 1, 0) chooses 0.
 	Kij float64
 	// KijMatrix holds the interaction parameters of any number of components.
 	// It is symmetric, with zeros on the diagonal.
 	KijMatrix [][]float64
+	// KijSet says, pair by pair, whether a kij of 0 was chosen or is not set.
+	// Without it, every value of KijMatrix counts as chosen.
+	KijSet [][]bool
 	// WongSandler, if not nil, replaces the van der Waals mixing rule.
 	WongSandler *WongSandler
 }
@@ -72,47 +82,43 @@ func (s *Spec) cubic() (*eos.Cubic, error) {
 	for i, cubic := range eos.Cubics {
 		names[i] = cubic.Name
 	}
-	index, err := choose("equation of state", s.EOS, names)
+	index, err := choose("equation of state", shortEOSName(s.EOS), names)
 	if err != nil {
 		return nil, invalidMixture("%v", err)
 	}
 	return eos.Cubics[index], nil
 }
 
-// components resolves the names. Where several of Custom share a name, each
-// mention of that name takes the next.
-func (s *Spec) components() ([]Component, error) {
-	count := max(len(s.Components), len(s.Custom))
-	switch {
-	case count == 0:
-		return nil, invalidMixture(`it has no components; name them, as in Components: []string{"methane", "ethane"}`)
-	case count > maxComponents:
-		return nil, invalidMixture("%d components are more than the limit of %d; lump some together", count, maxComponents)
-	case len(s.Components) == 0:
-		return cloneComponents(s.Custom), nil
-	}
-	resolved, used := make([]Component, len(s.Components)), make([]bool, len(s.Custom))
-	for i, name := range s.Components {
-		var err error
-		if custom := s.customNamed(name, used); custom >= 0 {
-			resolved[i], used[custom] = s.Custom[custom], true
-		} else if resolved[i], err = LookupComponent(name); err != nil {
-			return nil, err
-		}
-	}
-	if unused := slices.Index(used, false); unused >= 0 {
-		return nil, invalidMixture("Custom defines %.80q, which Components does not name; add it there or remove it", s.Custom[unused].Name)
-	}
-	return cloneComponents(resolved), nil
+// eosNames holds what books and simulators call each equation of state.
+var eosNames = map[string]string{
+	"pengrobinson": "PR", "pengrob": "PR", "pr76": "PR", "pr1976": "PR", "pengrobinson76": "PR", "pengrobinson1976": "PR",
+	"pr1978": "PR78", "pengrobinson78": "PR78", "pengrobinson1978": "PR78",
+	"prsv1": "PRSV", "stryjekvera": "PRSV", "pengrobinsonstryjekvera": "PRSV",
+	"soave": "SRK", "soaveredlichkwong": "SRK", "redlichkwongsoave": "SRK", "rks": "SRK", "rksoave": "SRK", "soaverk": "SRK",
+	"redlichkwong": "RK", "vanderwaals": "vdW",
+	"pr": "PR", "pr78": "PR78", "prsv": "PRSV", "srk": "SRK", "rk": "RK", "vdw": "vdW",
+}
+
+func shortEOSName(name string) string {
+	key := strings.TrimSuffix(strings.NewReplacer("(", "", ")", "", ".", "").Replace(components.Key(name)), "eos")
+	return cmp.Or(eosNames[key], name)
 }
 
 // customNamed returns the index in Custom of the component called name, or −1.
 // "H2S" and "hydrogen sulfide" are one name unless Custom spells one of them.
+// Where several of Custom share a name, each mention of it takes the next.
 func (s *Spec) customNamed(name string, used []bool) int {
-	for _, key := range []func(string) string{strings.TrimSpace, components.Key, builtInName} {
-		found := -1
-		for i, custom := range s.Custom {
-			if key(custom.Name) == key(name) && (found < 0 || used[found]) {
+	if len(s.Custom) == 0 {
+		return -1
+	}
+	const byBuiltInName = 2
+	for pass, key := range []func(string) string{strings.TrimSpace, components.Key, builtInName} {
+		found, wanted := -1, key(name)
+		for i := range s.Custom {
+			custom := &s.Custom[i]
+			// The cut "C7" of an oil, or "Heptanes", does not replace n-heptane.
+			isCut := pass == byBuiltInName && (custom.isFraction() || components.IsGroup(custom.Name))
+			if !isCut && key(custom.Name) == wanted && (found < 0 || used[found]) {
 				found = i
 			}
 		}
@@ -130,25 +136,6 @@ func builtInName(name string) string {
 	return name
 }
 
-func (s *Spec) kij(count int) ([][]float64, error) {
-	switch {
-	case s.KijMatrix != nil && s.Kij != 0:
-		return nil, invalidMixture("both Kij and KijMatrix are set; keep one")
-	case s.KijMatrix != nil:
-		return cloneMatrix(s.KijMatrix), checkKij(s.KijMatrix, count)
-	case s.Kij != 0 && count != 2:
-		return nil, invalidMixture("one kij serves only a binary; give a %d × %d matrix", count, count)
-	}
-	kij := make([][]float64, count)
-	for i := range kij {
-		kij[i] = make([]float64, count)
-	}
-	if count == 2 {
-		kij[0][1], kij[1][0] = s.Kij, s.Kij
-	}
-	return kij, checkKij(kij, count)
-}
-
 func (s *Spec) wongSandler(count int) (*WongSandler, error) {
 	crosses := []string{orbeySandlerCross, originalCross}
 	index, err := choose("Wong–Sandler cross term", s.WongSandler.Cross, crosses)
@@ -159,8 +146,8 @@ func (s *Spec) wongSandler(count int) (*WongSandler, error) {
 	return rule, checkWongSandler(rule, count)
 }
 
-func cloneMatrix(matrix [][]float64) [][]float64 {
-	clone := make([][]float64, len(matrix))
+func cloneMatrix[T any](matrix [][]T) [][]T {
+	clone := make([][]T, len(matrix))
 	for i, row := range matrix {
 		clone[i] = slices.Clone(row)
 	}

@@ -22,6 +22,7 @@ type Sweep struct {
 	// Branches holds each continuous curve of critical points, in order along
 	// the curve. A branch turns back in the parameter at each of its merges.
 	// Where it turns unstable, the last stable point is the exact place.
+	// Branches that are artefacts of the mixing rule throughout come last.
 	Branches [][]SweepPoint
 	// Merges holds the points at which two critical points become one and
 	// vanish, in rising order of the parameter.
@@ -38,6 +39,8 @@ type SweepPoint struct {
 	V     float64 // molar volume, m³/mol
 	// Stable says that no other phase has a lower Gibbs energy at this T and P.
 	Stable bool
+	// Artefact marks a false point that only the mixing rule makes. It is never stable.
+	Artefact bool
 }
 
 const (
@@ -58,7 +61,8 @@ func (m *Mixture) SweepKij(i, j int, from, to float64) (*Sweep, error) {
 	if len(m.z) > 2 {
 		s.Parameter = "kij of " + m.components[i].Name + " and " + m.components[j].Name
 	}
-	return s.run(m, locus.Problem{From: s.From, To: s.To, At: func(k float64) critical.System {
+	at := func(k float64) *Mixture { return m.WithKij(i, j, k) }
+	return s.run(m, at, locus.Problem{From: s.From, To: s.To, At: func(k float64) critical.System {
 		changed := *m
 		changed.kij = slices.Clone(m.kij)
 		changed.kij[i], changed.kij[j] = slices.Clone(m.kij[i]), slices.Clone(m.kij[j])
@@ -90,8 +94,9 @@ func (m *Mixture) SweepZ(i int, from, to float64) (*Sweep, error) {
 		return z
 	}
 	s := &Sweep{Mixture: m, Parameter: "z of " + m.components[i].Name, From: min(from, to), To: max(from, to)}
-	half := m.WithZ(fractions(0.5)...)
-	s, err = s.run(half, locus.Problem{
+	at := func(value float64) *Mixture { return m.WithZ(fractions(value)...) }
+	half := at(0.5)
+	s, err = s.run(half, at, locus.Problem{
 		From: max(s.From, traceFraction), To: min(s.To, 1-traceFraction), IsFraction: true,
 		At: func(value float64) critical.System {
 			return critical.System{Model: half.system.Model, Z: pick(fractions(min(value, 1-traceFraction/10)), half.present)}
@@ -124,15 +129,16 @@ func (m *Mixture) othersThan(i int) ([]float64, error) {
 	}
 	others := m.Z()
 	others[i] = 0
-	others, _, err := normalise(others, m.components)
+	others, _, err := m.normalise(others)
 	if err != nil {
 		return nil, invalidMixture("the other components are to keep their proportions, but all their fractions are 0; set them with WithZ")
 	}
 	return others, nil
 }
 
-// run solves the problem in the default window of the given mixture.
-func (s *Sweep) run(m *Mixture, problem locus.Problem) (*Sweep, error) {
+// run solves the problem in the default window of the given mixture. The
+// mixture at each value of the parameter comes from at.
+func (s *Sweep) run(m *Mixture, at func(value float64) *Mixture, problem locus.Problem) (*Sweep, error) {
 	problem.Window, problem.PMax = m.system.DefaultWindow(), highestUsualPressure
 	if err := m.checkAlphas(problem.Window.TMin, problem.Window.TMax); err != nil {
 		return nil, err
@@ -145,6 +151,9 @@ func (s *Sweep) run(m *Mixture, problem locus.Problem) (*Sweep, error) {
 		s.Branches = append(s.Branches, s.pointsOf(curve))
 	}
 	s.Merges = s.pointsOf(found.Merges)
+	if m.wongSandler != nil {
+		s.setArtefactsApart(at)
+	}
 	for _, p := range s.pointsOf(found.Stops) {
 		s.Notes = append(s.Notes, fmt.Sprintf("An unstable branch ends at an apex of the spinodal, near %s = %.4g, %.1f K and %.4g MPa.", s.Parameter, p.Value, p.T, p.P/1e6))
 	}
@@ -173,7 +182,7 @@ func (s *Sweep) pointsOf(states []locus.State) (points []SweepPoint) {
 func (s *Sweep) retestEnds(fractions func(value float64) []float64) error {
 	for _, branch := range s.Branches {
 		for i := range branch {
-			if p := &branch[i]; !p.Stable && (p.Value == 0 || p.Value == 1) {
+			if p := &branch[i]; !p.Stable && !p.Artefact && (p.Value == 0 || p.Value == 1) {
 				system := s.Mixture.WithZ(fractions(p.Value)...).system
 				rival, err := stability.Rival(system.Model, system.Z, p.T, p.V)
 				if err != nil {
@@ -198,7 +207,11 @@ func (s *Sweep) Table() table.Table {
 	}
 	for i, branch := range s.Branches {
 		for _, p := range branch {
-			t.Rows = append(t.Rows, stateCells([]table.Cell{table.Int(i), table.Number(p.Value)}, p.T, p.P, p.V, stabilityCell(p.Stable, p.P)))
+			verdict := stabilityCell(p.Stable, p.P)
+			if p.Artefact {
+				verdict = table.Text(artefactVerdict)
+			}
+			t.Rows = append(t.Rows, stateCells([]table.Cell{table.Int(i), table.Number(p.Value)}, p.T, p.P, p.V, verdict))
 		}
 	}
 	if len(s.Branches) == 0 {
@@ -216,5 +229,5 @@ func (s *Sweep) String() string { return s.Table().String() }
 
 // String returns the parameter's value and the point on one line.
 func (p SweepPoint) String() string {
-	return fmt.Sprintf("%.6g: %v", p.Value, Point{T: p.T, V: p.V, P: p.P, Stable: p.Stable})
+	return fmt.Sprintf("%.6g: %v", p.Value, Point{T: p.T, V: p.V, P: p.P, Stable: p.Stable, Artefact: p.Artefact})
 }

@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -14,6 +15,8 @@ const (
 	lowestTc, highestTc = 1, 1e4   // K
 	lowestPc, highestPc = 5e4, 1e9 // Pa
 	largestOmega        = 5
+	// The highest is just under hydrogen's in g/mol.
+	lowestMolarMass, highestMolarMass = 1e-3, 1.99 // kg/mol
 )
 
 // within is false for NaN.
@@ -29,13 +32,15 @@ func checkComponent(c *Component) error {
 	case c.Tc == 0 || c.Pc == 0:
 		return invalidMixture("%.80q needs both its Tc (K) and its Pc (Pa)%s", c.Name, startFromBuiltIn)
 	case !within(c.Tc, lowestTc, highestTc):
-		return invalidMixture("Tc of %.80q is %g; give it in K, between %d and %.0f", c.Name, c.Tc, lowestTc, highestTc)
+		return invalidMixture("Tc of %.80q is %g; give it in K (°C + 273.15), between %d and %.0f", c.Name, c.Tc, lowestTc, highestTc)
 	case !within(c.Pc, lowestPc, highestPc):
-		return invalidMixture("Pc of %.80q is %g; give it in Pa (46 bar is 4.6e6), between %g and %g", c.Name, c.Pc, lowestPc, highestPc)
+		return invalidMixture("Pc of %.80q is %g; give it in Pa (46 bar, 4.6 MPa, 4600 kPa and 667 psia are all 4.6e6), between %g and %g", c.Name, c.Pc, lowestPc, highestPc)
 	case !within(c.Omega, -1, largestOmega):
 		return invalidMixture("omega of %.80q is %g; an acentric factor lies between −1 and %d", c.Name, c.Omega, largestOmega)
 	case !within(c.Kappa1, -10, 10):
 		return invalidMixture("kappa1 of %.80q is %g; give a number between −10 and 10", c.Name, c.Kappa1)
+	case !within(c.Density, 0, math.MaxFloat64) || !within(c.BoilingPoint, 0, math.MaxFloat64):
+		return invalidMixture("%.80q has the density %g and the boiling point %g; give positive numbers in kg/m³ and K", c.Name, c.Density, c.BoilingPoint)
 	}
 	return checkAlpha(c, c.Tc, c.Tc)
 }
@@ -56,21 +61,25 @@ func checkAlpha(c *Component, coldest, hottest float64) error {
 }
 
 // normalise returns the fractions scaled to sum to 1, and the sum they had.
-func normalise(z []float64, list []Component) (scaled []float64, sum float64, err error) {
-	if len(z) == 0 && len(list) == 1 {
+func normalise(z []float64, count int, what string, name func(i int) string) (scaled []float64, sum float64, err error) {
+	if len(z) == 0 && count == 1 {
 		return []float64{1}, 1, nil
 	}
-	if len(z) != len(list) {
-		return nil, 0, invalidMixture("z holds %d mole fractions for %d components; give one for each", len(z), len(list))
+	if len(z) != count {
+		names := make([]string, count)
+		for i := range names {
+			names[i] = fmt.Sprintf("%.80s", name(i))
+		}
+		return nil, 0, invalidMixture("z holds %d %ss for %d components; give one for each of %s", len(z), what, count, joinSome(names, "; "))
 	}
 	for i, fraction := range z {
 		if !within(fraction, 0, math.MaxFloat64) {
-			return nil, 0, invalidMixture("the mole fraction of %.80s is %g; give a finite number that is not negative", list[i].Name, fraction)
+			return nil, 0, invalidMixture("the %s of %.80s is %g; give a finite number that is not negative", what, name(i), fraction)
 		}
 		sum += fraction
 	}
 	if !isPositive(sum) {
-		return nil, 0, invalidMixture("the mole fractions sum to %g; give fractions that sum to 1", sum)
+		return nil, 0, invalidMixture("the %ss sum to %g; give fractions that sum to 1", what, sum)
 	}
 	scaled = slices.Clone(z)
 	// Fractions that are off by rounding alone stay as they are, so that a
@@ -111,6 +120,10 @@ const largestKij = 2
 
 func checkKij(kij [][]float64, count int) error {
 	if err := checkSquare("kij", kij, count, -largestKij, largestKij); err != nil {
+		isPercent := func(k float64) bool { return math.Abs(k) > largestKij && math.Abs(k) <= 100 }
+		if slices.ContainsFunc(slices.Concat(kij...), isPercent) {
+			return fmt.Errorf("%w, not per cent (8 %% is 0.08)", err)
+		}
 		return err
 	}
 	for i := range kij {

@@ -110,6 +110,7 @@ type diagramRecord struct {
 	Components []string          `json:"components"`
 	EOS        string            `json:"eos"`
 	Kij        float64           `json:"kij"`
+	KijSet     bool              `json:"kij_set"`
 	PMax       float64           `json:"P_max"`
 	TMin       float64           `json:"T_min"`
 	EndPoints  []endPointRecord  `json:"end_points"`
@@ -148,7 +149,7 @@ func diagramRecordOf(name string, d *thermo.Diagram) diagramRecord {
 	spec := d.Mixture.Spec()
 	record := diagramRecord{
 		Name: name, Type: d.Type, Reason: d.Reason, Components: spec.Components, EOS: spec.EOS, Kij: spec.Kij,
-		PMax: d.Limits.PMax, TMin: d.Limits.TMin, Notes: d.Notes,
+		KijSet: d.Mixture.KijSet()[0][1], PMax: d.Limits.PMax, TMin: d.Limits.TMin, Notes: d.Notes,
 		EndPoints: []endPointRecord{}, Points: []linePointRecord{}, Lines: []lineRecord{},
 	}
 	for _, end := range d.EndPoints {

@@ -99,9 +99,11 @@ type resultRecord struct {
 	Points      []pointRecord `json:"points"`
 	Components  []string      `json:"components"`
 	Z           []float64     `json:"z"`
+	Basis       string        `json:"basis"` // of z, which is always by mole
 	EOS         string        `json:"eos"`
 	Mixing      string        `json:"mixing"`
 	Kij         [][]float64   `json:"kij"`
+	KijSet      [][]bool      `json:"kij_set"`
 	Method      string        `json:"method"`
 	Window      windowRecord  `json:"window"`
 	Iterations  int           `json:"iterations"`
@@ -121,6 +123,7 @@ type pointRecord struct {
 	V         float64      `json:"V"`
 	P         float64      `json:"P"`
 	Stable    bool         `json:"stable"`
+	Artefact  bool         `json:"artefact,omitempty"`
 	Residuals [2]float64   `json:"residuals"`
 	BeatenBy  *phaseRecord `json:"beaten_by,omitempty"`
 }
@@ -136,15 +139,15 @@ func resultRecordOf(name string, result *thermo.Result) resultRecord {
 	spec := result.Mixture.Spec()
 	record := resultRecord{
 		Name: name, Points: make([]pointRecord, len(result.Points)),
-		Components: spec.Components, Z: spec.Z, EOS: spec.EOS, Mixing: "van-der-waals", Kij: result.Mixture.Kij(),
-		Method: result.Method, Window: windowRecord(result.Window),
+		Components: spec.Components, Z: spec.Z, Basis: "mole", EOS: spec.EOS, Mixing: "van-der-waals", Kij: result.Mixture.Kij(),
+		KijSet: result.Mixture.KijSet(), Method: result.Method, Window: windowRecord(result.Window),
 		Iterations: result.Iterations, Evaluations: result.Evaluations, Notes: result.Notes,
 	}
 	if spec.WongSandler != nil {
 		record.Mixing = "wong-sandler"
 	}
 	for i, p := range result.Points {
-		record.Points[i] = pointRecord{p.T, p.V, p.P, p.Stable, p.Residuals, (*phaseRecord)(p.BeatenBy)}
+		record.Points[i] = pointRecord{p.T, p.V, p.P, p.Stable, p.Artefact, p.Residuals, (*phaseRecord)(p.BeatenBy)}
 	}
 	return record
 }

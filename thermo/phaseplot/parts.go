@@ -44,15 +44,37 @@ func equation(m *thermo.Mixture) string {
 	return spec.EOS
 }
 
-// model names the equation of state and, for a binary, kij.
+// model names the equation of state, a binary's kij, and any that is not set.
 func model(m *thermo.Mixture) string {
-	if len(m.Z()) == 2 {
+	set := m.KijSet()
+	if len(set) == 2 {
 		return equation(m) + ", " + kijName(m)
 	}
-	return equation(m)
+	unset, pairs := 0, len(set)*(len(set)-1)/2
+	for i, row := range set {
+		for _, isSet := range row[:i] {
+			if !isSet {
+				unset++
+			}
+		}
+	}
+	switch unset {
+	case 0:
+		return equation(m)
+	case pairs:
+		return equation(m) + ", " + unsetKij
+	}
+	return fmt.Sprintf("%s, %s for %d of %d pairs", equation(m), unsetKij, unset, pairs)
 }
 
-func kijName(binary *thermo.Mixture) string { return "kij = " + figure.Number(binary.Kij()[0][1], 4) }
+const unsetKij = "kij not set (0 used)"
+
+func kijName(binary *thermo.Mixture) string {
+	if !binary.KijSet()[0][1] {
+		return unsetKij
+	}
+	return "kij = " + figure.Number(binary.Kij()[0][1], 4)
+}
 
 func pointMarker(hue color.NRGBA, stable bool) figure.Marker {
 	return figure.Marker{Color: hue, Radius: 4.5, Hollow: !stable}

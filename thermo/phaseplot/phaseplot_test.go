@@ -71,7 +71,7 @@ func TestLogarithmicPressure(t *testing.T) {
 func TestOverlayNamesWhatDiffers(t *testing.T) {
 	d := sourGas().Diagram()
 	figuretest.Shows(t, Overlay(sourGas().WithKij(0, 1, 0).Diagram(), d), "of methane + hydrogen sulfide", "Key: kij = 0, type II; kij = 0.08, type III")
-	figuretest.Shows(t, Overlay(d, binary("methane", "ethane", 0.5, 0).Diagram()), "methane + ethane, kij = 0, type I")
+	figuretest.Shows(t, Overlay(d, binary("methane", "ethane", 0.5, 0).Diagram()), "methane + ethane, kij not set (0 used), type I")
 }
 
 func TestSweeps(t *testing.T) {

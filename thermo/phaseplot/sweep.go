@@ -18,6 +18,7 @@ func Sweep(s *thermo.Sweep) *plot.Plot {
 	if s == nil || s.Mixture.Err() != nil {
 		return missing("sweep")
 	}
+	s = withoutArtefacts(s)
 	subtitle := s.Mixture.Name() + "; " + equation(s.Mixture)
 	if !strings.HasPrefix(s.Parameter, "k") {
 		subtitle = pair(s.Mixture) + "; " + model(s.Mixture)
@@ -28,6 +29,25 @@ func Sweep(s *thermo.Sweep) *plot.Plot {
 	ceiling := sweepCeiling(s)
 	return figure.Panels("Critical points against "+s.Parameter+"\n"+subtitle,
 		figure.Row{sweepPanel(s, temperature, ceiling), sweepPanel(s, pressure, ceiling)})
+}
+
+// withoutArtefacts returns a copy whose branches are cut at their false points.
+func withoutArtefacts(s *thermo.Sweep) *thermo.Sweep {
+	shown := *s
+	shown.Branches = nil
+	for _, branch := range s.Branches {
+		start := 0
+		for i := 0; i <= len(branch); i++ {
+			if i < len(branch) && !branch[i].Artefact {
+				continue
+			}
+			if i > start {
+				shown.Branches = append(shown.Branches, branch[start:i])
+			}
+			start = i + 1
+		}
+	}
+	return &shown
 }
 
 // sweepCeiling returns the highest pressure worth showing: as for a diagram,

@@ -2,14 +2,31 @@ package mixfile
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
+	"critlab/thermo/internal/components"
 	"critlab/thermo/internal/units"
 )
 
+// readComponents reports every faulty component at once.
+func readComponents(list *node, lookup LookupFunc, needsOmega bool) ([]Component, error) {
+	var faults []error
+	all, err := listOf(list, `"components"`, func(n *node) (Component, error) {
+		c, err := readComponent(n, lookup, needsOmega)
+		if err != nil {
+			if faults = append(faults, err); len(faults) == maxFaults {
+				return c, errors.Join(faults...)
+			}
+		}
+		return c, nil
+	})
+	return all, cmp.Or(err, errors.Join(faults...))
+}
+
 // readComponent reads a name or an object. An object with Tc, Pc and omega
-// stands alone; one that lacks any of them changes a built-in component.
+// stands alone, and so does a petroleum fraction; any other changes a built-in component.
 func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, error) {
 	c := Component{Line: n.line}
 	if n.kind == kindText {
@@ -17,7 +34,7 @@ func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, erro
 	} else if n.kind != kindObject {
 		return c, errorAt(n.line, "a component must be a name in quotation marks or an object in { }, not %v", n.kind)
 	}
-	fields, err := n.fields("a component", "name", "Tc", "Pc", "omega", "kappa1", "molar_mass", "cas", "formula", "aliases", "source")
+	fields, err := n.fields("a component", "name", "Tc", "Pc", "omega", "kappa1", "molar_mass", "density", "boiling_point", "cas", "formula", "aliases", "source")
 	if err != nil {
 		return c, err
 	}
@@ -31,10 +48,18 @@ func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, erro
 	isGiven := func(key string) bool { return fields[key] != nil }
 	constants := []string{"Tc", "Pc", "omega"}
 	given := slices.DeleteFunc(slices.Clone(constants), func(key string) bool { return !isGiven(key) })
-	if len(given) < len(constants) {
+	isFraction := !isGiven("Tc") && (isGiven("density") || isGiven("boiling_point"))
+	if len(fields) == 1 && components.LookupBlend(c.Name) != nil {
+		c.IsBlend = true
+		return c, nil
+	}
+	if len(given) < len(constants) && !isFraction {
 		builtIn, err := lookup(c.Name)
 		switch {
 		case err == nil:
+			if components.IsGroup(c.Name) {
+				c.Group = c.Name
+			}
 			c.Record = *builtIn
 			if len(given) > 0 {
 				c.Source += "; " + strings.Join(given, " and ") + " from the file"
@@ -70,6 +95,7 @@ func (c *Component) override(fields map[string]*node) (err error) {
 	}
 	return cmp.Or(err,
 		number(&c.Tc, "Tc", units.Temperature), number(&c.Pc, "Pc", units.Pressure), number(&c.Omega, "omega", nil),
-		number(&c.Kappa1, "kappa1", nil), number(&c.MolarMass, "molar_mass", nil),
+		number(&c.Kappa1, "kappa1", nil), number(&c.MolarMass, "molar_mass", units.MolarMass),
+		number(&c.Density, "density", units.Density), number(&c.BoilingPoint, "boiling_point", units.Temperature),
 		text(&c.CAS, "cas"), text(&c.Formula, "formula"))
 }

@@ -3,21 +3,24 @@ package mixfile
 import (
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 )
 
 // savedComponent has the fields of components.Record, under their keys in a file.
 type savedComponent struct {
-	Name      string   `json:"name"`
-	Tc        float64  `json:"Tc"`
-	Pc        float64  `json:"Pc"`
-	Omega     float64  `json:"omega"`
-	Kappa1    float64  `json:"kappa1,omitempty"`
-	MolarMass float64  `json:"molar_mass,omitempty"`
-	CAS       string   `json:"cas,omitempty"`
-	Formula   string   `json:"formula,omitempty"`
-	Aliases   []string `json:"aliases,omitempty"`
-	Source    string   `json:"source,omitempty"`
+	Name         string   `json:"name"`
+	Tc           float64  `json:"Tc"`
+	Pc           float64  `json:"Pc"`
+	Omega        float64  `json:"omega"`
+	Kappa1       float64  `json:"kappa1,omitempty"`
+	MolarMass    float64  `json:"molar_mass,omitempty"`
+	Density      float64  `json:"density,omitempty"`
+	BoilingPoint float64  `json:"boiling_point,omitempty"`
+	CAS          string   `json:"cas,omitempty"`
+	Formula      string   `json:"formula,omitempty"`
+	Aliases      []string `json:"aliases,omitempty"`
+	Source       string   `json:"source,omitempty"`
 }
 
 // Format returns m as a file that people can edit: one line for each component
@@ -45,15 +48,33 @@ func Format(m Mixture) ([]byte, error) {
 	}
 	fields = append(fields, `"eos": `+encode(m.EOS), `"components": `+list(len(m.Components), func(i int) any {
 		c := m.Components[i]
-		return savedComponent{c.Name, c.Tc, c.Pc, c.Omega, c.Kappa1, c.MolarMass, c.CAS, c.Formula, c.Aliases, c.Source}
+		return savedComponent{c.Name, c.Tc, c.Pc, c.Omega, c.Kappa1, c.MolarMass, c.Density, c.BoilingPoint, c.CAS, c.Formula, c.Aliases, c.Source}
 	}), `"z": `+encode(m.Z))
-	if m.KijMatrix != nil {
-		fields = append(fields, `"kij": `+matrix(m.KijMatrix))
-	} else {
+	switch {
+	case m.hasNoKij():
+	case m.KijMatrix != nil:
+		fields = append(fields, `"kij": `+list(len(m.KijMatrix), func(i int) any { return m.kijRow(i) }))
+	default:
 		fields = append(fields, `"kij": `+encode(m.Kij))
 	}
 	if rule := m.Mixing; rule != nil {
 		fields = append(fields, `"mixing": {"rule": "wong-sandler", "cross": `+encode(rule.Cross)+`, "alpha": `+encode(rule.Alpha)+`, "g": `+matrix(rule.G)+"}")
 	}
 	return []byte("{\n  " + strings.Join(fields, ",\n  ") + "\n}\n"), failure
+}
+
+// hasNoKij reports whether there are pairs, and none has its kij set.
+func (m *Mixture) hasNoKij() bool {
+	return len(m.KijSet) > 1 && !slices.Contains(slices.Concat(m.KijSet...), true)
+}
+
+// kijRow has nil for each pair that is not set.
+func (m *Mixture) kijRow(i int) []*float64 {
+	row := make([]*float64, len(m.KijMatrix[i]))
+	for j := range row {
+		if m.KijSet == nil || m.KijSet[i][j] || i == j {
+			row[j] = &m.KijMatrix[i][j]
+		}
+	}
+	return row
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"critlab/thermo/internal/components"
@@ -18,6 +19,7 @@ const Version = 1
 const (
 	maxDepth   = 32
 	maxEntries = 100_000
+	maxFaults  = 100    // of the components of one entry, that are reported
 	maxValues  = 50_000 // in one entry; two matrices of 100 components take 20,000
 )
 
@@ -32,8 +34,13 @@ type Mixture struct {
 	Name, EOS  string
 	Components []Component
 	Z          []float64
+	Basis      string
 	Kij        float64
 	KijMatrix  [][]float64
+	// KijSet is false for the pairs that a file gives as null. If it is nil, there are none.
+	KijSet [][]bool
+	// AllKijZero says that the file has "kij": 0, which chooses 0 for every pair.
+	AllKijZero bool
 	Mixing     *WongSandler
 }
 
@@ -48,6 +55,10 @@ type WongSandler struct {
 type Component struct {
 	components.Record
 	Line int
+	// IsBlend says that the Record holds only the name of a blend.
+	IsBlend bool
+	// Group is the name as written, if it is a plural such as "Hexanes".
+	Group string
 }
 
 // Entry is a mixture as it was read, or the reason why it could not be.
@@ -124,7 +135,7 @@ func checkVersion(n *node) error {
 }
 
 func (e *Entry) read(n *node, lookup LookupFunc) error {
-	fields, err := n.fields("a mixture", "name", "eos", "components", "z", "kij", "mixing", "version", "source")
+	fields, err := n.fields("a mixture", "name", "eos", "components", "z", "basis", "kij", "mixing", "version", "source")
 	if err != nil {
 		return err
 	}
@@ -144,11 +155,13 @@ func (e *Entry) read(n *node, lookup LookupFunc) error {
 	if fields["components"] == nil {
 		return errorAt(n.line, `"components" is missing; add a list such as "components": ["methane", "ethane"]`)
 	}
-	needsOmega := fold(e.EOS) != "rk" && fold(e.EOS) != "vdw"
-	e.Components, err = listOf(fields["components"], `"components"`, func(n *node) (Component, error) {
-		return readComponent(n, lookup, needsOmega)
-	})
-	if err != nil {
+	if basis := fields["basis"]; basis != nil {
+		if e.Basis, err = basis.asText(`"basis"`); err != nil {
+			return err
+		}
+	}
+	needsOmega := !slices.Contains([]string{"rk", "redlichkwong", "vdw", "vanderwaals"}, fold(e.EOS))
+	if e.Components, err = readComponents(fields["components"], lookup, needsOmega); err != nil {
 		return err
 	}
 	if fields["z"] == nil && len(e.Components) > 1 {
@@ -178,11 +191,36 @@ func (e *Entry) readKij(n *node) (err error) {
 	switch {
 	case n == nil:
 	case n.kind == kindList:
-		e.KijMatrix, err = n.asMatrix(`"kij"`, len(e.Components))
+		e.KijSet = markNulls(n)
+		e.KijMatrix, err = n.asMatrix(`"kij"`, e.sizeOf(n))
 	default:
 		e.Kij, err = n.asNumber(`"kij"`, nil)
+		e.AllKijZero = e.Kij == 0
 	}
 	return err
+}
+
+// markNulls turns the nulls of a matrix into zeros, and returns which values were given.
+func markNulls(matrix *node) (given [][]bool) {
+	for _, row := range matrix.children {
+		marks := make([]bool, len(row.children))
+		for j, value := range row.children {
+			if marks[j] = value.kind != kindNull; !marks[j] {
+				value.kind, value.text = kindNumber, "0"
+			}
+		}
+		given = append(given, marks)
+	}
+	return given
+}
+
+// sizeOf returns the size that a matrix must have. With a blend, whose parts
+// are not known here, it need only be square.
+func (e *Entry) sizeOf(matrix *node) int {
+	if len(matrix.children) > 0 && slices.ContainsFunc(e.Components, func(c Component) bool { return c.IsBlend }) {
+		return len(matrix.children)
+	}
+	return len(e.Components)
 }
 
 func (e *Entry) readMixing(n *node) error {
@@ -213,6 +251,6 @@ func (e *Entry) readMixing(n *node) error {
 		e.Mixing.Cross, errCross = cross.asText(`"cross"`)
 	}
 	e.Mixing.Alpha, errAlpha = fields["alpha"].asNumber(`"alpha"`, nil)
-	e.Mixing.G, errG = fields["g"].asMatrix(`"g"`, len(e.Components))
+	e.Mixing.G, errG = fields["g"].asMatrix(`"g"`, e.sizeOf(fields["g"]))
 	return cmp.Or(errCross, errAlpha, errG)
 }

@@ -7,6 +7,7 @@ import "critlab/thermo"
 var _critlab_thermo = []symbol{
 	{"BasinSettings", (*thermo.BasinSettings)(nil)},
 	{"Basins", (*thermo.Basins)(nil)},
+	{"Blends", thermo.Blends},
 	{"Comparison", (*thermo.Comparison)(nil)},
 	{"Component", (*thermo.Component)(nil)},
 	{"ComponentList", (*thermo.ComponentList)(nil)},

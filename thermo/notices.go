@@ -1,0 +1,71 @@
+package thermo
+
+import (
+	"fmt"
+	"slices"
+
+	"critlab/thermo/internal/components"
+	"critlab/thermo/internal/units"
+)
+
+// notices tells what was assumed, and of input that may not be what was meant.
+func (m *Mixture) notices() []string {
+	return slices.Concat(m.kijNotices(), m.origin.notices(), m.componentNotices)
+}
+
+func (m *Mixture) noticesAbout(c *Component) (notes []string) {
+	if c.Alpha != nil {
+		notes = append(notes, c.Name+" has an alpha function of its own.")
+	} else if c.Omega == 0 && m.cubic.UsesOmega {
+		notes = append(notes, "The acentric factor of "+c.Name+" is 0.")
+	}
+	for _, note := range []string{fractionNotice(c), wrongUnitNotice(c), molarMassNotice(c)} {
+		if note != "" {
+			notes = append(notes, note)
+		}
+	}
+	return notes
+}
+
+// wrongUnitNotice names the likely slip behind constants that no molecule has, or is "".
+func wrongUnitNotice(c *Component) string {
+	if known := components.Lookup(c.Name); len(known) == 1 {
+		// Published constants differ by a few per cent; more is likely a wrong unit.
+		if within(c.Tc/known[0].Tc, 0.9, 1.1) && within(c.Pc/known[0].Pc, 0.7, 1.3) {
+			return ""
+		}
+		return fmt.Sprintf("%s has Tc = %g K and Pc = %g Pa here, far from the built-in %g K and %g Pa. Are the units right?%s",
+			c.Name, c.Tc, c.Pc, known[0].Tc, known[0].Pc, likelyScale(c.Tc, known[0].Tc))
+	}
+	// Peng and Robinson's covolume is 10 cm³/mol for neon and 600 for tetracosane.
+	const perTcOverPc, smallest, largest = 0.647e6, 9, 3000
+	// A molecule needs a size to be acentric, and so a Tc above this line. Only nitric oxide lies below.
+	const roundest, longest, coldest, perOmega = 0.08, 0.45, 100, 650
+	inCelsius := fmt.Sprintf("Tc is in K: if %g is in °C, give %.6g.", c.Tc, c.Tc+273.15)
+	switch covolume := perTcOverPc * c.Tc / c.Pc; {
+	case covolume < smallest:
+		return fmt.Sprintf("%s has Tc = %g K and Pc = %g Pa, which make it smaller than any molecule. %s Pc is in Pa: 1 bar is 1e5.", c.Name, c.Tc, c.Pc, inCelsius)
+	case covolume > largest:
+		return fmt.Sprintf("%s has Tc = %g K and Pc = %g Pa, which make it larger than an asphaltene. Pc is in Pa: 1 bar is 1e5 and 1 MPa is 1e6.", c.Name, c.Tc, c.Pc)
+	case c.Omega > roundest && c.Tc < coldest+perOmega*min(c.Omega, longest):
+		return fmt.Sprintf("%s has Tc = %g K, which is low for an acentric factor of %g. %s", c.Name, c.Tc, c.Omega, inCelsius)
+	}
+	return ""
+}
+
+// likelyScale names the temperature scale in which given would be the known Tc.
+func likelyScale(given, known float64) string {
+	for _, scale := range []string{"°C", "°F", "°R"} {
+		if unit, _ := units.Temperature.Parse(scale); within(unit.SI(given)/known, 0.98, 1.02) {
+			return fmt.Sprintf(" %g %s is %.6g K.", given, scale, unit.SI(given))
+		}
+	}
+	return ""
+}
+
+func molarMassNotice(c *Component) string {
+	if c.MolarMass == 0 || within(c.MolarMass, lowestMolarMass, highestMolarMass) {
+		return ""
+	}
+	return fmt.Sprintf("The molar mass of %s is %g kg/mol. If that is in g/mol, give %.6g.", c.Name, c.MolarMass, c.MolarMass/1e3)
+}
