@@ -69,5 +69,5 @@ func (im *importer) declarePlatformConstants(importPath string) {
 func unavailable(importPath string) error {
 	hint := suggest.Phrase(slices.DeleteFunc(Paths(), func(known string) bool { return !strings.HasSuffix(known, "/"+importPath) }))
 	return errors.New("not built into this kernel" + cmp.Or(hint, suggest.Hint(importPath, Paths()),
-		": a cell can import the portable standard library, gonum's mat, floats, stat, optimize and plot, and critlab's packages"))
+		": a cell can import the portable standard library, gonum's numerical packages and plot, and critlab's packages"))
 }
