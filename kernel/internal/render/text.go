@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/mat"
+
+	"critlab/kernel/internal/snapshot"
 )
 
 // Limits on the plain text of one value.
@@ -16,6 +18,8 @@ const (
 	maxParts     = 2_000_000
 	matrixMargin = 10 // rows and columns shown at each edge of a large matrix
 )
+
+var shown = snapshot.Printing{Depth: maxNesting, Parts: maxParts}
 
 // plainText returns v as fmt.Print would write it, within the limits.
 func plainText(v any) string {
@@ -31,10 +35,11 @@ func plainText(v any) string {
 		value = value.Slice(0, maxElements)
 		v = value.Interface()
 	}
-	if budget := maxParts; !printable(value, 0, &budget) {
+	safe, err := shown.Of(v)
+	if err != nil {
 		return fmt.Sprintf("(a %T that contains itself or is too large to show; look at a part of it)", v)
 	}
-	text := fmt.Sprint(v)
+	text := fmt.Sprint(safe)
 	if isSentences(value) {
 		lines := make([]string, value.Len())
 		for i := range lines {
@@ -65,35 +70,4 @@ func printsItself(v reflect.Value) bool {
 		return true
 	}
 	return false
-}
-
-// printable walks v as fmt would. A map or slice that contains itself would
-// overflow the stack there, which no recover can catch.
-func printable(v reflect.Value, depth int, budget *int) bool {
-	if *budget--; *budget < 0 || depth > maxNesting {
-		return false
-	}
-	if printsItself(v) {
-		return true
-	}
-	ok := true
-	switch v.Kind() {
-	case reflect.Pointer:
-		return depth > 0 || printable(v.Elem(), depth+1, budget)
-	case reflect.Interface:
-		return printable(v.Elem(), depth+1, budget)
-	case reflect.Slice, reflect.Array:
-		for i := 0; ok && i < v.Len(); i++ {
-			ok = printable(v.Index(i), depth+1, budget)
-		}
-	case reflect.Struct:
-		for i := 0; ok && i < v.NumField(); i++ {
-			ok = printable(v.Field(i), depth+1, budget)
-		}
-	case reflect.Map:
-		for entries := v.MapRange(); ok && entries.Next(); {
-			ok = printable(entries.Value(), depth+1, budget)
-		}
-	}
-	return ok
 }

@@ -4,18 +4,11 @@ import (
 	"reflect"
 	"sync"
 	"unicode/utf8"
+
+	"critlab/kernel/internal/snapshot"
 )
 
-// Go ends the process when it sees two goroutines write to one map, so every
-// operation takes one of these locks.
-var mapLocks [64]sync.Mutex
-
-func lock(m reflect.Value) *sync.Mutex {
-	const smallestMap = 48 // bytes
-	mu := &mapLocks[uintptr(m.UnsafePointer())/smallestMap%uintptr(len(mapLocks))]
-	mu.Lock()
-	return mu
-}
+func lock(m reflect.Value) *sync.Mutex { return snapshot.LockMap(m) }
 
 // MakeMap is make(map[K]V, hint).
 func MakeMap(t reflect.Type) reflect.Value {

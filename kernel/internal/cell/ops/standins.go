@@ -3,7 +3,6 @@ package ops
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"log"
 	"reflect"
 	"sync"
@@ -28,12 +27,12 @@ var standIns = map[string]any{
 	"flag.NewFlagSet": newFlagSet,
 	"errors.As":       errorsAs,
 
-	"log.Fatal":             func(v ...any) { fatal(log.Default(), fmt.Sprint(v...)) },
-	"log.Fatalf":            func(format string, v ...any) { fatal(log.Default(), fmt.Sprintf(format, v...)) },
-	"log.Fatalln":           func(v ...any) { fatal(log.Default(), fmt.Sprintln(v...)) },
-	"(*log.Logger).Fatal":   func(l *log.Logger, v ...any) { fatal(l, fmt.Sprint(v...)) },
-	"(*log.Logger).Fatalf":  func(l *log.Logger, format string, v ...any) { fatal(l, fmt.Sprintf(format, v...)) },
-	"(*log.Logger).Fatalln": func(l *log.Logger, v ...any) { fatal(l, fmt.Sprintln(v...)) },
+	"log.Fatal":             func(v ...any) { fatal(log.Default(), sprint(v...)) },
+	"log.Fatalf":            func(format string, v ...any) { fatal(log.Default(), sprintf(format, v...)) },
+	"log.Fatalln":           func(v ...any) { fatal(log.Default(), sprintln(v...)) },
+	"(*log.Logger).Fatal":   func(l *log.Logger, v ...any) { fatal(l, sprint(v...)) },
+	"(*log.Logger).Fatalf":  func(l *log.Logger, format string, v ...any) { fatal(l, sprintf(format, v...)) },
+	"(*log.Logger).Fatalln": func(l *log.Logger, v ...any) { fatal(l, sprintln(v...)) },
 
 	"(*sync.WaitGroup).Go":    goInGroup,
 	"(*sync.Mutex).Unlock":    func(m *sync.Mutex) { release(m.TryLock, m.Unlock, m.Unlock, "unlock of unlocked mutex") },
