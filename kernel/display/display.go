@@ -1,13 +1,10 @@
 package display
 
 import (
-	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 
-	"critlab/internal/figure"
 	"critlab/kernel/internal/output"
 	"critlab/kernel/internal/render"
 )
@@ -74,36 +71,3 @@ func Table(rows any, headings ...string) error {
 
 // Clear erases what the cell has shown so far.
 func Clear() { output.Current().Clear(false) }
-
-// Save writes value to a file, in the format that the name ends in: .png, .svg
-// or .pdf for a plot or any result with a picture, and .csv for any table.
-// Headings name a CSV's columns, as in Table. An existing file is replaced only
-// once the new one is complete.
-//
-//	display.Save(curves, "curves.pdf")
-func Save(value any, path string, headings ...string) error {
-	if err := save(value, path, headings); err != nil {
-		return reported(fmt.Errorf("display: %s not saved: %w", path, err))
-	}
-	return nil
-}
-
-func save(value any, path string, headings []string) error {
-	if strings.EqualFold(filepath.Ext(path), ".csv") {
-		t, err := render.Table(value, headings...)
-		if err != nil {
-			return err
-		}
-		return t.SaveCSV(path)
-	}
-	if figure.CheckFormat(path) != nil {
-		return errEnding
-	}
-	p, err := render.Picture(value)
-	if err != nil {
-		return err
-	}
-	return figure.Save(p, path)
-}
-
-var errEnding = errors.New("end the name in .png, .svg or .pdf for a picture, or .csv for a table")

@@ -160,6 +160,10 @@ func TableBundle(t table.Table) output.Bundle {
 	return output.Bundle{Text: t.String(), HTML: t.HTML()}
 }
 
+func nilResult(v any) error {
+	return fmt.Errorf("the %T is nil; check the error of the call that made it", v)
+}
+
 // Picture returns the picture of v.
 func Picture(v any) (*plot.Plot, error) {
 	if err := failure(v); err != nil {
@@ -167,7 +171,7 @@ func Picture(v any) (*plot.Plot, error) {
 	}
 	paint := painter(v)
 	if isNilPointer(v) {
-		return nil, fmt.Errorf("the %T is nil; check the error of the call that made it", v)
+		return nil, nilResult(v)
 	}
 	if paint == nil {
 		return nil, fmt.Errorf("a value of type %T has no picture; give a plot, a stage of the method or a diagram", v)

@@ -6,33 +6,11 @@ import (
 	"strconv"
 
 	"critlab/internal/table"
+	"critlab/kernel/internal/snapshot"
 )
 
-// Table returns the table of a result, or makes one of a slice: a column for
-// each field of a struct, or for each element of an inner slice. Headings
-// replace the columns' names.
-func Table(v any, headings ...string) (table.Table, error) {
-	if err := failure(v); err != nil {
-		return table.Table{}, err
-	}
-	var t table.Table
-	rows := reflect.Indirect(reflect.ValueOf(v))
-	if result, ok := v.(tabular); ok && !isNilPointer(v) {
-		t = result.Table()
-	} else if isList(rows) {
-		t = tabulate(rows)
-	} else {
-		return t, fmt.Errorf("a value of type %T is not a table; give a result, a slice of structs or a slice of slices", v)
-	}
-	if len(headings) > len(t.Columns) && len(t.Rows) > 0 {
-		return t, fmt.Errorf("%d headings for a table of %d columns; give one for each column", len(headings), len(t.Columns))
-	}
-	t.Columns = append([]table.Column(nil), t.Columns...)
-	for i := range min(len(headings), len(t.Columns)) {
-		t.Columns[i].Name, t.Columns[i].Unit = headings[i], ""
-	}
-	return t, nil
-}
+// columnName is no bare number, which a reader of the CSV would take for data.
+func columnName(index int) string { return "Column " + strconv.Itoa(index+1) }
 
 func isList(v reflect.Value) bool { return v.Kind() == reflect.Slice || v.Kind() == reflect.Array }
 
@@ -66,13 +44,18 @@ func (t *tabulator) addRow(element reflect.Value) {
 	switch row := reflect.Indirect(concrete(element)); {
 	case !row.IsValid():
 	case row.Kind() == reflect.Struct && len(shownFields(row)) > 0:
+		copied := reflect.New(row.Type()).Elem()
+		copied.Set(row)
 		for _, field := range shownFields(row) {
-			cell, _ := row.FieldByIndexErr(field.Index) // empty behind a nil embedded pointer
+			cell, err := copied.FieldByIndexErr(field.Index) // empty behind a nil embedded pointer
+			if err == nil {
+				cell = snapshot.Field(cell)
+			}
 			t.set(field.Name, cell)
 		}
 	case isList(row):
 		for j := range row.Len() {
-			t.set(strconv.Itoa(j), row.Index(j))
+			t.set(columnName(j), row.Index(j))
 		}
 	default:
 		t.set("Value", element)
@@ -108,12 +91,14 @@ func (t *tabulator) set(name string, v reflect.Value) {
 	(*row)[column] = cellOf(concrete(v))
 }
 
+var tooLarge = table.Text("(too large to show)")
+
 func cellOf(v reflect.Value) table.Cell {
 	switch {
 	case !v.IsValid():
 		return table.Cell{}
 	case printsItself(v):
-		return table.Text(plainText(v.Interface()))
+		return table.Text(fmt.Sprint(v.Interface()))
 	case v.Kind() == reflect.Float32:
 		// Widening alone would turn 0.1 into 0.10000000149.
 		wide, _ := strconv.ParseFloat(strconv.FormatFloat(v.Float(), 'g', -1, 32), 64)
@@ -125,8 +110,9 @@ func cellOf(v reflect.Value) table.Cell {
 	case v.CanUint() && int(v.Uint()) >= 0:
 		return table.Int(int(v.Uint()))
 	}
-	if budget := maxParts; !printable(v, 0, &budget) {
-		return table.Text("(too large to show)")
+	safe, err := shown.Of(v.Interface())
+	if err != nil {
+		return tooLarge
 	}
-	return table.Text(fmt.Sprint(v))
+	return table.Text(fmt.Sprint(safe))
 }

@@ -6,10 +6,12 @@ import "critlab/kernel/display"
 
 var _critlab_kernel_display = []symbol{
 	{"Clear", display.Clear},
+	{"Columns", display.Columns},
 	{"HTML", display.HTML},
 	{"LaTeX", display.LaTeX},
 	{"Live", (*display.Live)(nil)},
 	{"Markdown", display.Markdown},
+	{"Plot", display.Plot},
 	{"Save", display.Save},
 	{"Show", display.Show},
 	{"Table", display.Table},

@@ -32,5 +32,8 @@ var _critlab_numerics = []symbol{
 	{"SignMap", numerics.SignMap},
 	{"Signs", (*numerics.Signs)(nil)},
 	{"Solve", numerics.Solve},
+	{"Table", (*numerics.Table)(nil)},
+	{"TableCell", (*numerics.TableCell)(nil)},
+	{"TableColumn", (*numerics.TableColumn)(nil)},
 	{"Value", (*numerics.Value)(nil)},
 }
