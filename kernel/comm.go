@@ -77,6 +77,10 @@ func (h widgetHost) Publish(msgType string, body, metadata any, buffers [][]byte
 	h.k.publish(parent, wire.Outgoing{Type: msgType, Content: body, Metadata: metadata, Buffers: buffers})
 }
 
+func (h widgetHost) Broadcast(msgType string, body, metadata any, buffers [][]byte) {
+	h.k.publish(nil, wire.Outgoing{Type: msgType, Content: body, Metadata: metadata, Buffers: buffers})
+}
+
 func (h widgetHost) Record(draw func(), bar func(output.Bundle)) ([]console.Entry, error) {
 	k := h.k
 	ctx, _ := k.interrupts.current()

@@ -18,7 +18,7 @@ type executeRequest struct {
 	Silent          bool              `json:"silent"`
 	StoreHistory    bool              `json:"store_history"`
 	UserExpressions map[string]string `json:"user_expressions"`
-	AllowStdin      bool              `json:"allow_stdin"`
+	AllowStdin      *bool             `json:"allow_stdin"`
 	StopOnError     bool              `json:"stop_on_error"`
 }
 
@@ -43,7 +43,7 @@ func (k *kernel) execute(m *wire.Message) (content, error) {
 		k.page.turnTo(m)
 		k.page.send("execute_input", content{"code": request.Code, "execution_count": k.executionCount})
 	}
-	k.beginCell(m, request.Code)
+	k.beginCell(m, request)
 
 	shown, err := k.runCell(ctx, m, request)
 	if counted {
@@ -60,13 +60,14 @@ func (k *kernel) execute(m *wire.Message) (content, error) {
 
 // beginCell tells the widgets which cell runs. JupyterLab names its cells;
 // for other clients, the same code is the same cell.
-func (k *kernel) beginCell(m *wire.Message, code string) {
+func (k *kernel) beginCell(m *wire.Message, request executeRequest) {
 	var metadata struct {
 		CellID       string
 		DeletedCells []string
 	}
 	_ = json.Unmarshal(m.Metadata, &metadata) // metadata is free-form
-	k.widgets.BeginCell(cmp.Or(metadata.CellID, code), metadata.DeletedCells)
+	unattended := request.AllowStdin != nil && !*request.AllowStdin
+	k.widgets.BeginCell(cmp.Or(metadata.CellID, request.Code), metadata.DeletedCells, unattended)
 }
 
 func (k *kernel) runCell(ctx context.Context, m *wire.Message, request executeRequest) ([]output.Bundle, error) {
@@ -78,7 +79,7 @@ func (k *kernel) runCell(ctx context.Context, m *wire.Message, request executeRe
 	if request.Silent {
 		drawBar = func(output.Bundle) {}
 	}
-	if request.AllowStdin {
+	if request.AllowStdin != nil && *request.AllowStdin {
 		ask = func(ctx context.Context) (string, error) { return k.askUser(ctx, m) }
 	}
 	defer k.console.ServeInput(ctx, ask)()

@@ -156,6 +156,21 @@ func TestReopenedNotebookGetsItsSavedPicture(t *testing.T) {
 	want(t, len(c.reload().at("data", "states").(content)), 1)
 }
 
+func TestWidgetThatIsNotLiveSaysWhy(t *testing.T) {
+	const code = "widget.Interact(widget.Slider{Max: 9, Value: 3}, func(n int) any { return n * 11 })"
+	off := startKernel(t, "CRITLAB_WIDGETS=off").run(code)
+	want(t, off.kinds(), "execute_input display_data display_data")
+	wantIn(t, off, "CRITLAB_WIDGETS is off", "33")
+
+	c := startKernel(t)
+	wantIn(t, c.run("widget.Interact(widget.Slider{Max: 1}, func(float64) { "+code+" })"), "inside another widget")
+	wantIn(t, c.run(code).of("display_data")[0].at("data", "text/html"), "jupyterlab-widgets", "33")
+	c.control.Send(wire.Outgoing{Type: "shutdown_request"})
+	want(t, c.await("comm_msg").at("data", "state", "disabled"), true)
+	wantIn(t, c.await("comm_msg").at("data", "state", "value"), "The kernel has stopped")
+	c.awaitExit()
+}
+
 func BenchmarkSliderToPicture(b *testing.B) {
 	c := startKernel(b)
 	slider := c.run(diagramSlider).model(b, "FloatSlider")

@@ -21,5 +21,6 @@ func ExampleInteract() {
 	}
 	// Output:
 	// T = 300, unit = °C
+	// A still picture. Run this cell in JupyterLab, after those above it, to get the controls.
 	// 26.85 °C
 }

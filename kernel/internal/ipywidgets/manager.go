@@ -1,4 +1,4 @@
-// Package ipywidgets is the kernel's side of the ipywidgets 8 protocol, for
+// Package ipywidgets is the kernel's side of the ipywidgets protocol, for
 // one kind of widget: a panel of controls above what a function draws from
 // their values. Where no browser is listening, a panel is a still picture.
 package ipywidgets
@@ -27,6 +27,8 @@ const (
 type Host interface {
 	// Publish sends a comm message to every front end.
 	Publish(msgType string, content, metadata any, buffers [][]byte)
+	// Broadcast is like Publish, but its message answers no request.
+	Broadcast(msgType string, content, metadata any, buffers [][]byte)
 	// Record runs draw, which calls a cell's code, and returns what it showed.
 	// A panic or an interrupt is its error. Bar may be nil.
 	Record(draw func(), bar func(output.Bundle)) ([]console.Entry, error)
@@ -39,9 +41,10 @@ type Manager struct {
 
 	drawing atomic.Bool // a panel's function is running
 
-	mu     sync.Mutex
-	owner  string // the cell that is running
-	panels []*panel
+	mu         sync.Mutex
+	owner      string // the cell that is running
+	unattended bool   // its client says that nobody is there to answer
+	panels     []*panel
 }
 
 var active atomic.Pointer[Manager]
@@ -54,15 +57,22 @@ func Start(host Host, notebook string) *Manager {
 	return m
 }
 
-// Stop undoes Start.
-func (m *Manager) Stop() { active.CompareAndSwap(m, nil) }
+// Stop undoes Start, and has the panels say that they are no longer live.
+func (m *Manager) Stop() {
+	active.CompareAndSwap(m, nil)
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, p := range m.panels {
+		p.retire()
+	}
+}
 
 // BeginCell closes the panels of the cell's last run, and of deleted cells.
 // Panels shown from now on belong to the cell.
-func (m *Manager) BeginCell(cell string, deleted []string) {
+func (m *Manager) BeginCell(cell string, deleted []string, unattended bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.owner = cell
+	m.owner, m.unattended = cell, unattended
 	m.closeIf(func(p *panel) bool { return p.owner == cell || slices.Contains(deleted, p.owner) })
 }
 
@@ -200,16 +210,15 @@ func (m *Manager) draw(spec Spec, values []float64, bar func(output.Bundle)) ([]
 // Show displays a panel. A live panel shows an error of spec.Draw beside its
 // controls; a still one returns it.
 func Show(spec Spec) error {
-	values := spec.initialValues()
 	m := active.Load()
-	if m == nil || m.drawing.Load() { // a panel inside a panel is still
-		output.Current().Display(output.Bundle{Text: spec.caption(values)}, "")
-		return spec.Draw(values)
+	if why := whyStill(m); why != "" {
+		return showStill(spec, why)
 	}
+	values := spec.initialValues()
 	shown, err := m.draw(spec, values, nil)
 
 	m.mu.Lock()
-	p := newPanel(m.host, spec, m.owner)
+	p := newPanel(m.host, spec, m.owner, m.unattended)
 	p.show(values, shown, err)
 	m.add(p)
 	m.mu.Unlock()

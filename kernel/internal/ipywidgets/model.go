@@ -16,10 +16,12 @@ type state map[string]any
 // module is a front-end package, which supplies models and their views.
 type module struct{ name, version string }
 
+// A version is a range. These take in ipywidgets 7 and 8, which agree on every
+// attribute that panels use.
 var (
-	controlsModule = module{"@jupyter-widgets/controls", "2.0.0"}
+	controlsModule = module{"@jupyter-widgets/controls", "^1.5.0 || ^2.0.0"}
 	outputModule   = module{"@jupyter-widgets/output", "1.0.0"}
-	baseModule     = module{"@jupyter-widgets/base", "2.0.0"}
+	baseModule     = module{"@jupyter-widgets/base", "^1.2.0 || ^2.0.0"}
 )
 
 // widget returns attributes completed with the names of a kind of model.
@@ -35,6 +37,7 @@ func (m module) widget(kind string, attributes state) state {
 func style(kind string, attributes state) state {
 	attributes = controlsModule.widget(kind, attributes)
 	attributes["_view_name"], attributes["_view_module"] = "StyleView", baseModule.name
+	attributes["_view_module_version"] = baseModule.version
 	return attributes
 }
 
@@ -52,13 +55,15 @@ type modelGroup struct {
 	closed bool
 }
 
-func (g *modelGroup) create(s state) *model {
+func (g *modelGroup) create(s state) *model { return g.createBy(g.host.Publish, s) }
+
+func (g *modelGroup) createBy(publish func(string, any, any, [][]byte), s state) *model {
 	m := &model{id: idPrefix + rand.Text(), state: s, group: g}
 	if !g.closed {
 		g.open = append(g.open, m)
 		data, buffers := withBuffers(s)
 		content := map[string]any{"comm_id": m.id, "target_name": ModelTarget, "data": data}
-		g.host.Publish("comm_open", content, map[string]string{"version": "2.1.0"}, buffers)
+		publish("comm_open", content, map[string]string{"version": "2.1.0"}, buffers)
 	}
 	return m
 }

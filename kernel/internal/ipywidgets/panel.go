@@ -2,11 +2,8 @@ package ipywidgets
 
 import (
 	"errors"
-	"fmt"
-	"html"
 	"slices"
 	"strconv"
-	"strings"
 
 	"critlab/kernel/internal/output"
 )
@@ -18,24 +15,41 @@ type panel struct {
 	owner  string
 	models *modelGroup
 
-	root, status, resultBox *model
-	controls, results       []*model
+	root, status, lost, resultBox *model
+	controls, results             []*model
 
 	values []float64
 	stale  bool      // the controls have moved since the last drawing began
 	drawn  []float64 // the values that the results are for
 }
 
-func newPanel(host Host, spec Spec, owner string) *panel {
+func newPanel(host Host, spec Spec, owner string, unattended bool) *panel {
 	p := &panel{spec: spec, owner: owner, models: &modelGroup{host: host}, values: spec.initialValues()}
 	for _, c := range spec.Controls {
 		p.controls = append(p.controls, c.create(p.models))
 	}
 	p.status = p.models.create(controlsModule.widget("HTML", state{"value": ""}))
 	p.resultBox = p.models.create(controlsModule.widget("VBox", state{"children": []string{}}))
-	children := append(refs(p.controls), p.status.ref(), p.resultBox.ref())
-	p.root = p.models.create(controlsModule.widget("VBox", state{"children": children}))
+	p.lost = p.models.create(controlsModule.widget("HTML", state{"value": lostKernelNote}))
+	children := append(refs(p.controls), p.lost.ref(), p.status.ref(), p.resultBox.ref())
+	publish := host.Publish
+	if unattended {
+		// nbclient saves the models that a cell opens, and nbconvert then drops
+		// the still for a widget that needs the network. Browsers take any model.
+		publish = host.Broadcast
+	}
+	p.root = p.models.createBy(publish, controlsModule.widget("VBox", state{"children": children}))
 	return p
+}
+
+// retire tells the page that the kernel is going.
+func (p *panel) retire() {
+	for _, control := range p.controls {
+		control.set(state{"disabled": true})
+	}
+	if p.lost != nil {
+		p.lost.set(state{"value": alert(whyStopped)})
+	}
 }
 
 func (p *panel) move(target *model, to float64) {
@@ -60,8 +74,7 @@ func (p *panel) show(values []float64, shown []output.Bundle, err error) {
 		if len(p.results) > 0 {
 			report += "\nWhat is shown below is still for " + p.spec.caption(p.drawn) + "."
 		}
-		p.status.set(state{"value": `<pre style="margin:0;padding:.4em;line-height:1.3;white-space:pre-wrap;word-break:normal;` +
-			`background:var(--jp-rendermime-error-background,#fdd)">` + html.EscapeString(report) + "</pre>"})
+		p.status.set(state{"value": alert(report)})
 		return
 	}
 	previous := p.results
@@ -114,26 +127,4 @@ func describe(err error) string {
 		return detailed.Details()
 	}
 	return err.Error()
-}
-
-// stillForm joins a panel's first results into the one output that a saved
-// notebook keeps, and that readers without widgets show.
-func stillForm(caption string, shown []output.Bundle) output.Bundle {
-	still := output.Bundle{Text: caption}
-	var page strings.Builder
-	fmt.Fprintf(&page, "<p>%s</p>", html.EscapeString(caption))
-	for _, b := range shown {
-		still.Text += "\n" + b.Text
-		if still.PNG == nil {
-			still.PNG, still.Width, still.Height = b.PNG, b.Width, b.Height
-		}
-	}
-	if onePicture := len(shown) == 1 && still.PNG != nil && shown[0].HTML == ""; onePicture {
-		return still
-	}
-	for _, b := range shown {
-		page.WriteString(b.AsHTML())
-	}
-	still.HTML = page.String()
-	return still
 }

@@ -1,14 +1,11 @@
 package ipywidgets
 
 import (
-	"html"
 	"slices"
 	"strings"
 
 	"critlab/kernel/internal/ipynb"
 )
-
-const standInNote = `<p><em>A saved picture. Run this cell, and those above it, to use its controls.</em></p>`
 
 // addStandIns gives a model to each panel in the saved notebook that died with
 // an earlier kernel. JupyterLab prefers a widget to the still picture saved
@@ -27,13 +24,13 @@ func (m *Manager) addStandIns() {
 			if known || !strings.HasPrefix(still.WidgetID, idPrefix) || len(m.panels) >= MaxPanels {
 				continue
 			}
-			page := still.AsHTML()
+			page := strings.TrimPrefix(still.AsHTML(), note(whyNoViewer))
 			if still.HTML == "" {
 				caption, _, _ := strings.Cut(still.Text, "\n")
-				page = "<p>" + html.EscapeString(caption) + "</p>" + page
+				page = paragraph(caption) + page
 			}
 			group := &modelGroup{host: m.host}
-			root := &model{id: still.WidgetID, group: group, state: htmlState(standInNote + page)}
+			root := &model{id: still.WidgetID, group: group, state: htmlState(note(whySaved) + page)}
 			group.open = []*model{root}
 			m.panels = append(m.panels, &panel{owner: cell.ID(), models: group, root: root})
 		}
