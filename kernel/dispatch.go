@@ -56,7 +56,8 @@ func (k *kernel) handle(channel *wire.Router, handlers map[string]handler, m *wi
 	if reply["status"] == nil {
 		reply["status"] = "ok"
 	}
-	if name == "execute" && channel == k.sockets.Shell {
+	// A number on an aborted cell would make it look as if it had run.
+	if name == "execute" && channel == k.sockets.Shell && reply["status"] != "aborted" {
 		reply["execution_count"] = k.executionCount
 	}
 	if err := channel.Send(m, wire.Outgoing{Type: name + "_reply", Content: reply}); err != nil {

@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"critlab/kernel/internal/batch"
 	"critlab/kernel/internal/ipynb"
@@ -59,6 +61,9 @@ func RunNotebook(ctx context.Context, path string, settings *RunSettings) error 
 	return err
 }
 
+// otherFormats are the endings that promise something else than a notebook.
+var otherFormats = []string{".csv", ".docx", ".go", ".htm", ".html", ".md", ".pdf", ".png", ".svg", ".tex", ".txt", ".xlsx"}
+
 // checkDestination finds a wrong path before the work is done. It returns the
 // absolute path, since cells may change the working folder.
 func checkDestination(path string) (string, error) {
@@ -67,6 +72,9 @@ func checkDestination(path string) (string, error) {
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return "", fmt.Errorf("%s is a folder: give the output a file name, such as out.ipynb", path)
+	}
+	if ending := strings.ToLower(filepath.Ext(path)); slices.Contains(otherFormats, ending) {
+		return "", fmt.Errorf("%s would hold a notebook, not %s: end the name in .ipynb, and convert it with jupyter nbconvert", path, ending)
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return "", fmt.Errorf("cannot save %s: create the folder %s first", path, filepath.Dir(path))

@@ -86,6 +86,7 @@ func TestBadParametersLeaveTheNotebookAlone(t *testing.T) {
 		want(t, string(readFile(t, path)), string(before))
 	}
 	wantIn(t, RunNotebook(t.Context(), path, &RunSettings{Output: filepath.Join(path, "x", "y")}), "create the folder")
+	wantIn(t, RunNotebook(t.Context(), path, &RunSettings{Output: path + ".HTML"}), "end the name in .ipynb")
 }
 
 func TestRerunReplacesTheInjectedCell(t *testing.T) {

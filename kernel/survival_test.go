@@ -37,6 +37,24 @@ func TestAccidentsCostNoVariables(t *testing.T) {
 	want(t, c.run(`fmt.Print("heard")`).plain(), "heard")
 }
 
+func TestPrintingCostsNoVariables(t *testing.T) {
+	c, check := startWithState(t)
+	c.run("type node struct{ parts []any }\nloop := []any{1, 2}\nloop[1] = node{loop}")
+	for _, code := range []string{
+		"fmt.Println(loop)", `s := fmt.Sprintf("%d", &loop)`, `fmt.Errorf("%v", loop)`, "log.Fatal(loop)", "p := fmt.Print; p(loop)",
+	} {
+		wantIn(t, c.request("execute_request", content{"code": code}).at("evalue"), "contains itself")
+		check()
+	}
+	want(t, c.run(`fmt.Printf("%T %d", loop, len(fmt.Sprintf("%p", loop)[:2]))`).plain(), "[]interface {} 2")
+	wantIn(t, c.run("loop").plain(), "contains itself")
+
+	c.run("m := map[int]int{}\nheld := struct{ m map[int]int }{m}\ngo func() { for i := 0; ; i++ { m[i%300] = i; delete(m, (i+150)%300) } }()")
+	c.run(`for range 200 { _ = fmt.Sprint(m, &held) }
+		for range 20 { display.Show(m, held); display.Table([]any{held, m}) }`)
+	check()
+}
+
 func TestInterruptsStopTheCellAndAbortTheQueue(t *testing.T) {
 	c, check := startWithState(t)
 	interrupts := []func(){c.interrupt}
@@ -55,6 +73,7 @@ func TestInterruptsStopTheCellAndAbortTheQueue(t *testing.T) {
 			want(t, code+reply.text("status"), code+"error")
 			reply, shown := c.finish(queued)
 			want(t, reply.text("status")+shown.kinds(), "aborted")
+			want(t, reply.at("execution_count"), nil)
 			check()
 		}
 	}

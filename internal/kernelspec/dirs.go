@@ -19,12 +19,15 @@ func UserDataDir() (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("no home folder (%w): set JUPYTER_DATA_DIR", err)
 	}
-	return platformDataDir(runtime.GOOS, home, os.Getenv), nil
+	return platformDataDir(runtime.GOOS, home, os.LookupEnv), nil
 }
 
-func platformDataDir(goos, home string, getenv func(string) string) string {
-	off := []string{"", "no", "n", "false", "off", "0", "0.0"}
-	platformDirs := !slices.Contains(off, strings.ToLower(getenv("JUPYTER_PLATFORM_DIRS")))
+func platformDataDir(goos, home string, lookup func(string) (string, bool)) string {
+	getenv := func(name string) string { value, _ := lookup(name); return value }
+	// To Jupyter, a switch that is set but empty is on.
+	off := []string{"no", "n", "false", "off", "0", "0.0"}
+	setting, isSet := lookup("JUPYTER_PLATFORM_DIRS")
+	platformDirs := isSet && !slices.Contains(off, strings.ToLower(setting))
 	switch {
 	case goos == "darwin" && platformDirs:
 		return filepath.Join(home, "Library", "Application Support", "jupyter")

@@ -38,13 +38,23 @@ type Env struct {
 func (e Env) Dir() (string, error) {
 	cache := os.Getenv(CacheVariable)
 	if cache == "" {
-		userCache, err := os.UserCacheDir()
+		userCache, err := userCacheDir(runtime.GOOS)
 		if err != nil {
 			return "", fmt.Errorf("no cache folder for Python packages (%w): set %s to a folder", err, CacheVariable)
 		}
 		cache = filepath.Join(userCache, "critlab")
 	}
 	return filepath.Abs(filepath.Join(cache, e.Name+"-"+digest(e.Pins)))
+}
+
+// userCacheDir keeps out of AppData on Windows. The Microsoft Store's Python
+// diverts what it writes there to a private folder, which no other program sees.
+func userCacheDir(goos string) (string, error) {
+	if goos != "windows" {
+		return os.UserCacheDir()
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".cache"), err
 }
 
 // Ensure installs those of the requirements that the environment lacks, and

@@ -25,6 +25,14 @@ func must(t *testing.T, err error) {
 	}
 }
 
+func TestCacheOnWindowsIsOutsideAppData(t *testing.T) {
+	home, err := os.UserHomeDir()
+	must(t, err)
+	if got, err := userCacheDir("windows"); err != nil || got != filepath.Join(home, ".cache") {
+		t.Errorf("got %s and %v, want .cache in the home folder", got, err)
+	}
+}
+
 // fakePythons makes PATH hold only programs that answer the probe as given.
 func fakePythons(t *testing.T, answers map[string]string) {
 	t.Helper()

@@ -22,7 +22,8 @@ func parseCell(fields object) (*Cell, error) {
 		return nil, errors.New(`it has no "cell_type"`)
 	}
 	source, ok := fields.text("source")
-	if !ok {
+	// The format asks nothing more of the cell types that a later version adds.
+	if known := kind == "code" || kind == "markdown" || kind == "raw"; known && !ok {
 		return nil, errors.New(`its "source" is missing, or is not text`)
 	}
 	if fields["metadata"] == nil {

@@ -71,6 +71,13 @@ func TestRoundTripChangesNoByte(t *testing.T) {
 	}
 }
 
+func TestCellOfAnUnknownTypeNeedsNoSource(t *testing.T) {
+	text := strings.Replace(sample, `"cells": [`, `"cells": [{"cell_type": "map", "id": "m", "metadata": {}, "zoom": 3},`, 1)
+	if got := encode(t, parse(t, text)); !strings.Contains(got, `"zoom": 3`) || strings.Count(got, `"source"`) != 2 {
+		t.Errorf("got\n%s\nwant the cell as it was", got)
+	}
+}
+
 func TestNewCellsGetIDsOnlyWhereTheFormatHasThem(t *testing.T) {
 	for minor, want := range map[string]string{"5": "cell-4", "4": ""} {
 		n := parse(t, strings.Replace(sample, `minor": 5`, `minor": `+minor, 1))

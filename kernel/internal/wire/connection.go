@@ -30,6 +30,9 @@ type Connection struct {
 	HeartbeatPort   int    `json:"hb_port"`
 	Key             string `json:"key"`
 	SignatureScheme string `json:"signature_scheme"`
+	// Jupyter gives these when it expects the sockets to be encrypted.
+	CurvePublicKey string `json:"curve_publickey,omitempty"`
+	CurveSecretKey string `json:"curve_secretkey,omitempty"`
 }
 
 // ReadConnection reads and checks a connection file.
@@ -49,6 +52,10 @@ func ReadConnection(path string) (Connection, error) {
 }
 
 func (c Connection) check() error {
+	if c.CurvePublicKey != "" || c.CurveSecretKey != "" {
+		return errors.New("it has CurveZMQ keys, but this kernel cannot encrypt its sockets: " +
+			"turn Jupyter's transport encryption off for it, and use the ipc transport to keep other users out")
+	}
 	if c.Transport != "" && c.Transport != "tcp" && c.Transport != "ipc" {
 		return fmt.Errorf("transport %q is unknown: use tcp or ipc", c.Transport)
 	}

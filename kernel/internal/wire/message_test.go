@@ -82,6 +82,7 @@ func TestReadConnectionNamesTheFault(t *testing.T) {
 		`{"shell_port":1}`:                       "control_port is missing",
 		`{"transport":"udp",` + ports + `}`:      "use tcp or ipc",
 		`{"signature_scheme":"x",` + ports + `}`: "use hmac-sha256",
+		`{"curve_secretkey":"x",` + ports + `}`:  "cannot encrypt",
 	} {
 		path := filepath.Join(t.TempDir(), "kernel.json")
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
