@@ -9,9 +9,13 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"critlab/internal/task"
+
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 	"critlab/thermo/internal/scalar"
 )
 
@@ -33,7 +37,7 @@ func seededBinary(t testing.TB, seed int) *Mixture {
 		z1 = math.Pow(10, -1-7*random.Float64()*random.Float64())
 	}
 	spec := Spec{
-		EOS: eos.Cubics[random.IntN(len(eos.Cubics))].Name, Custom: []Component{all[pair[0]], all[pair[1]]},
+		EOS: models.Cubics[random.IntN(len(models.Cubics))].Name, Custom: []Component{all[pair[0]], all[pair[1]]},
 		Z: []float64{z1, 1 - z1}, Kij: 0.4*random.Float64() - 0.1,
 	}
 	if random.IntN(7) == 0 {
@@ -56,17 +60,14 @@ type gridPoint struct {
 // bisection along the spinodal. It shares no search code with the methods.
 type denseScan struct {
 	m     *Mixture
+	blend *eos.Blend
 	roots critical.Findings
 }
 
-func (s *denseScan) blend(lnT float64) (b eos.Blend) {
-	b.Set(s.m.model, math.Exp(lnT), s.m.z[0], s.m.z[1])
-	return b
-}
-
 func (s *denseScan) at(lnT, eta float64) gridPoint {
-	blend, packing := s.blend(lnT), s.m.cubic.Packing(eta)
-	return gridPoint{lnT, eta, blend.Softest(&packing)}
+	s.blend.Set(math.Exp(lnT), s.m.z[0], s.m.z[1])
+	s.blend.SetPacking(eta)
+	return gridPoint{lnT, eta, s.blend.Softest()}
 }
 
 func (s *denseScan) onSpinodal(a, b gridPoint) (point gridPoint, crosses bool) {
@@ -92,7 +93,8 @@ func (s *denseScan) bisectArc(a, b gridPoint, depth int) {
 	lnT, eta, acrossT, acrossEta := (a.lnT+b.lnT)/2, (a.eta+b.eta)/2, (b.eta-a.eta)/2, (a.lnT-b.lnT)/2
 	if math.Hypot(acrossT, acrossEta) < 1e-11 {
 		if cubicChangesSign(a, b) && math.Abs(a.mode.Cubic) < 1e-3 {
-			s.roots.Add(critical.Root{T: math.Exp(lnT), V: s.blend(lnT).B / eta})
+			s.at(lnT, eta)
+			s.roots.Add(critical.Root{T: math.Exp(lnT), V: s.blend.Volume()})
 		}
 		return
 	}
@@ -116,20 +118,19 @@ func (s *denseScan) cell(corners [4]gridPoint) {
 
 func (s *denseScan) run(w critical.Window) {
 	const rows, columns = 400, 600
-	packings := make([]eos.Packing, columns+1)
-	for j := range packings {
-		packings[j] = s.m.cubic.Packing(1/w.VMaxOverB + (1/w.VMinOverB-1/w.VMaxOverB)*float64(j)/columns)
-	}
+	s.blend = s.m.model.NewBlend()
+	row, packings := s.blend.Fork(), floats.Span(make([]float64, columns+1), 1/w.VMaxOverB, 1/w.VMinOverB)
 	below, above := make([]bool, columns+1), make([]bool, columns+1)
 	step := math.Log(w.TMax/w.TMin) / rows
 	for i := range rows + 1 {
 		lnT := math.Log(w.TMin) + step*float64(i)
-		blend := s.blend(lnT)
+		row.Set(math.Exp(lnT), s.m.z[0], s.m.z[1])
 		for j := range packings {
-			stable := blend.Softest(&packings[j]).Eigenvalue >= 0
+			row.SetPacking(packings[j])
+			stable := row.Softest().Eigenvalue >= 0
 			above[j] = stable
 			if i > 0 && j > 0 && (below[j-1] != stable || below[j] != stable || above[j-1] != stable) {
-				left, right := packings[j-1].Eta, packings[j].Eta
+				left, right := packings[j-1], packings[j]
 				s.cell([4]gridPoint{s.at(lnT-step, left), s.at(lnT-step, right), s.at(lnT, right), s.at(lnT, left)})
 			}
 		}

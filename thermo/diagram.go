@@ -155,7 +155,7 @@ func (d *Diagram) adopt(traced *locus.Diagram, order [2]int) {
 	}
 	for _, end := range traced.EndPoints {
 		d.EndPoints = append(d.EndPoints, EndPoint{
-			Kind: words.end(end.Kind), Phases: phasesAt(&end, d.Mixture.cubic.CriticalPacking()),
+			Kind: words.end(end.Kind), Phases: phasesAt(&end, d.Mixture.model.CriticalPacking()),
 			Z1: z1(&end.Critical), T: end.Critical.T, P: end.Critical.P, V: end.Critical.V,
 			OtherZ1: z1(&end.Other), OtherV: end.Other.V,
 		})

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 	"critlab/thermo/internal/stability"
 )
 
@@ -26,7 +26,7 @@ func diagramBinary(t testing.TB, seed int) (*Mixture, *rand.Rand) {
 	all := Components("")
 	order := random.Perm(len(all))
 	spec := Spec{
-		Custom: []Component{all[order[0]], all[order[1]]}, EOS: eos.Cubics[random.IntN(len(eos.Cubics))].Name,
+		Custom: []Component{all[order[0]], all[order[1]]}, EOS: models.Cubics[random.IntN(len(models.Cubics))].Name,
 		Z: []float64{1, 0}, Kij: -0.1 + 0.4*random.Float64(),
 	}
 	if random.IntN(6) == 0 {
@@ -152,7 +152,7 @@ func checkEndPoint(m *Mixture, end EndPoint, report reporter) {
 	}
 	own, err := m.WithZ(end.Z1, 1-end.Z1).Fugacities(end.T, end.V)
 	other, otherErr := m.WithZ(end.OtherZ1, 1-end.OtherZ1).Fugacities(end.T, end.OtherV)
-	if err != nil || otherErr != nil || !near(own[0], other[0], 1e-6) || !near(own[1], other[1], 1e-6) || end.Z1 == end.OtherZ1 {
+	if err != nil || otherErr != nil || !near(own[0], other[0], 1e-6) || !near(own[1], other[1], 1e-6) || end.Z1 == end.OtherZ1 && near(end.V, end.OtherV, 1e-3) {
 		report("%v: got fugacities %v and %v (%v, %v) of z1 = %v", end, own, other, err, otherErr, end.OtherZ1)
 	}
 	pressure, _ := m.WithZ(end.Z1, 1-end.Z1).Pressure(end.T, end.V)

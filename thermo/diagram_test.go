@@ -13,7 +13,7 @@ import (
 
 	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
-	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 )
 
 type expectedEndPoint struct{ T, P, Z1 float64 }
@@ -162,7 +162,7 @@ func TestEveryLinePointIsACriticalPoint(t *testing.T) {
 }
 
 func TestVapourPressuresAreInEquilibrium(t *testing.T) {
-	for _, cubic := range eos.Cubics {
+	for _, cubic := range models.Cubics {
 		m := mustMix(t, Spec{EOS: cubic.Name, Components: []string{"hydrogen", "water"}, Z: []float64{1, 1}})
 		for i, curve := range mustTrace(t, m).VapourPressures {
 			pure, c := m.WithZ(float64(1-i), float64(i)), m.components[i]
@@ -171,7 +171,9 @@ func TestVapourPressuresAreInEquilibrium(t *testing.T) {
 			}
 			for _, s := range curve[:len(curve)-1] {
 				b := m.model.Covolume(i)
-				_, vapour := cubic.PackingsAt(m.model.Attraction(i, s.T), s.P*b/(R*s.T))
+				blend := m.model.NewBlend()
+				blend.Set(s.T, float64(1-i), float64(i))
+				_, vapour := blend.Packings(s.P)
 				inLiquid, _ := pure.Fugacities(s.T, s.V)
 				inVapour, _ := pure.Fugacities(s.T, b/vapour)
 				if s.P > 1e-3 && (!near(inLiquid[i], inVapour[i], 1e-8) || b/vapour < 1.1*s.V) {

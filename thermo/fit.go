@@ -111,7 +111,7 @@ func (m *Mixture) fitProblem(rows []DataRow, settings *FitSettings) (fit.Problem
 		var states []fit.State
 		for _, root := range found.Roots {
 			if !at.isArtefactAt(root.T, root.V) {
-				_, _, pressure := at.system.Model.Bulk(root.T, root.V, at.system.Z)
+				_, pressure, _ := at.system.Model.Bulk(root.T, root.V, at.system.Z)
 				states = append(states, fit.State{T: root.T, V: root.V, P: pressure})
 			}
 		}

@@ -39,7 +39,7 @@ func findByInversion(m *Mixture, _ *SearchSettings, w critical.Window) (found cr
 	if err != nil {
 		return found, err
 	}
-	rootAt := func(p numerics.Point) critical.Root { return critical.Root{T: p.Y, V: (1 + p.X) * b.at(p.Y).B} }
+	rootAt := func(p numerics.Point) critical.Root { return critical.Root{T: p.Y, V: (1 + p.X) * b.covolume(p.Y)} }
 	for _, p := range inversion.PreImages {
 		found.Iterations += max(len(p.Path.Domain)-1, 0)
 		if root, ok := m.criticalAt(b, rootAt(p.Point)); ok {
@@ -57,14 +57,15 @@ func findByInversion(m *Mixture, _ *SearchSettings, w critical.Window) (found cr
 
 // poleFreeValue is the map in x = V/b − 1 and y = T.
 func (b binary) poleFreeValue(freeVolume, T float64) numerics.Value {
-	var blend eos.Blend
-	if blend.Set(b.model, T, b.z1, b.z2); !(blend.B > 0) {
+	blend := b.at(T)
+	defer blend.Release()
+	if !(blend.B > 0) {
 		return undefinedValue
 	}
 	eta := 1 / (1 + freeVolume)
-	packing := blend.Cubic.Packing(eta)
-	f, j := blend.Linearise(&packing, eos.Adjugate)
-	swelling := blend.LnBPerLnT() // at constant V/b, V follows b
+	blend.SetPacking(eta)
+	f, j := blend.Linearise(eos.Adjugate)
+	swelling := blend.LnBPerLnT // at constant V/b, V follows b
 	return numerics.Value{
 		F1: f[0], F1x: j[0][0] * eta, F1y: (j[0][1] + swelling*j[0][0]) / T,
 		F2: f[1], F2x: j[1][0] * eta, F2y: (j[1][1] + swelling*j[1][0]) / T,
@@ -81,16 +82,12 @@ func (m *Mixture) criticalAt(b binary, at critical.Root) (critical.Root, bool) {
 		return root, true
 	}
 	// Where two critical points merge, Newton's method does not converge.
-	blend := b.at(at.T)
-	packing := blend.Packing(at.V)
-	mode := blend.Softest(&packing)
+	mode := b.softest(at.V, at.T)
 	return at, max(math.Abs(mode.Eigenvalue), math.Abs(mode.Cubic)) < 1e-9
 }
 
 func (b binary) whyNotCritical(V, T float64) string {
-	blend := b.at(T)
-	packing := blend.Packing(V)
-	if mode := blend.Softest(&packing); mode.Other < -mode.Eigenvalue {
+	if mode := b.softest(V, T); mode.Other < -mode.Eigenvalue {
 		return "det Q = 0 there, but the other eigenvalue of Q is negative"
 	}
 	return "F2 = 0 there only by the scaling of Δn"

@@ -6,6 +6,7 @@ import (
 	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 )
 
 // negligibleFraction is the mole fraction below which a component is left out
@@ -20,7 +21,7 @@ const negligibleFraction = 1e-24
 type Mixture struct {
 	name        string
 	components  []Component
-	cubic       *eos.Cubic
+	cubic       *models.Cubic
 	kij         [][]float64
 	kijSet      [][]bool // whether each kij was chosen
 	wongSandler *WongSandler
@@ -29,8 +30,9 @@ type Mixture struct {
 
 	componentNotices []string
 
-	// model has every component; system has only those that are present, whose
+	// family makes the models. model has every component; system has only those that are present, whose
 	// indices present lists.
+	family  *models.Family
 	model   *eos.Model
 	system  critical.System
 	present []int
@@ -76,8 +78,11 @@ func (m *Mixture) fill(spec *Spec) (err error) {
 		return err
 	}
 	if spec.WongSandler != nil {
-		m.wongSandler, err = spec.wongSandler(len(m.z))
+		if m.wongSandler, err = spec.wongSandler(len(m.z)); err != nil {
+			return err
+		}
 	}
+	m.family, err = models.NewFamily(m.equation(), len(m.z))
 	return err
 }
 
@@ -105,19 +110,24 @@ func pickSquare(matrix [][]float64, indices []int) [][]float64 {
 	return picked
 }
 
-func (m *Mixture) modelOf(indices []int) *eos.Model {
-	pures := make([]eos.Pure, len(indices))
-	for k, i := range indices {
+func (m *Mixture) equation() models.Equation {
+	equation := &models.CubicEquation{Cubic: m.cubic, Components: make([]models.CubicComponent, len(m.components))}
+	for i := range m.components {
 		c := &m.components[i]
-		pures[k] = eos.Pure{Tc: c.Tc, Pc: c.Pc, Omega: c.Omega, Kappa1: c.Kappa1, Alpha: c.Alpha}
+		alpha := m.cubic.Alpha(c.Omega, c.Kappa1)
+		if c.Alpha != nil {
+			alpha = models.OpaqueAlpha(c.Alpha)
+		}
+		equation.Components[i] = models.CubicComponent{Tc: c.Tc, Pc: c.Pc, Omega: c.Omega, Alpha: alpha}
 	}
-	var rule *eos.WongSandler
-	// Every rule gives a pure fluid its own a and b, but Wong and Sandler's
-	// does so as 0/0 at one temperature.
-	if given := m.wongSandler; given != nil && len(indices) > 1 {
-		rule = &eos.WongSandler{Original: given.Cross == originalCross, Alpha: given.Alpha, G: pickSquare(given.G, indices)}
+	if given := m.wongSandler; given != nil {
+		equation.Mixing = models.WongSandler{Original: given.Cross == originalCross, Alpha: given.Alpha, G: given.G}
 	}
-	return eos.New(m.cubic, pures, pickSquare(m.kij, indices), rule)
+	return equation
+}
+
+func (m *Mixture) modelOf(indices []int) *eos.Model {
+	return m.family.Model(indices, pickSquare(m.kij, indices))
 }
 
 func (m *Mixture) selectPresent() {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 )
 
 // seededMixture draws 3 to 8 components. Every third seed gives a ternary under
@@ -20,7 +20,7 @@ func seededMixture(t *testing.T, seed int) *Mixture {
 		count = 3
 	}
 	order := random.Perm(len(all))
-	spec, g := Spec{EOS: eos.Cubics[random.IntN(len(eos.Cubics))].Name}, make([][]float64, count)
+	spec, g := Spec{EOS: models.Cubics[random.IntN(len(models.Cubics))].Name}, make([][]float64, count)
 	for i := range count {
 		spec.Custom, spec.Z = append(spec.Custom, all[order[i]]), append(spec.Z, math.Exp(-4*random.Float64()))
 		spec.KijMatrix, g[i] = append(spec.KijMatrix, make([]float64, count)), make([]float64, count)
@@ -97,10 +97,11 @@ func lowestOnTriangle(t *testing.T, m *Mixture, point Point) (lowest float64) {
 			if fluid.Set(point.T, x); !(fluid.B > 0) {
 				continue
 			}
-			dense, light := m.cubic.PackingsAt(fluid.D, point.P*fluid.B/(R*point.T))
+			dense, light := fluid.Packings(point.P)
 			for _, eta := range []float64{dense, light} {
-				packing, distance := m.cubic.Packing(eta), 0.0
-				fluid.LnHenry(lnHenry, &packing)
+				var distance float64
+				fluid.SetPacking(eta)
+				fluid.LnHenry(lnHenry)
 				for k := range x {
 					distance += x[k] * (math.Log(x[k]/fugacities[k]) + lnHenry[k])
 				}

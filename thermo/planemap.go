@@ -41,9 +41,12 @@ func (m *Mixture) PlaneMapIn(window Window) numerics.Map {
 		rule, name = eos.Adjugate, name+" (pole-free Δn)"
 	}
 	f := mapOf(func(V, T float64) numerics.Value { return b.valueAtVolume(V, T, rule, w.VMinOverB) })
-	f.Name = name
 	f.F = func(V, T float64) (f1, f2 float64) { return b.conditionsAt(V, T, rule, w.VMinOverB) }
 	least, most := b.covolumeRange(w.TMin, w.TMax)
+	if fast := b.fastPaperMap(w.VMinOverB * least); fast != nil && rule == eos.Paper {
+		f.Evaluate = fast
+	}
+	f.Name = name
 	f.X = numerics.Axis{Name: "V", Unit: "cm³/mol", Scale: 1e6, Log: true, Min: w.VMinOverB * least, Max: w.VMaxOverB * most}
 	f.Y = numerics.Axis{Name: "T", Unit: "K", Min: w.TMin, Max: w.TMax}
 	if rule == eos.Paper {
@@ -85,9 +88,25 @@ func (m *Mixture) asBinary() (binary, error) {
 		ErrInvalidMixture, len(m.present))
 }
 
-func (b binary) at(T float64) (blend eos.Blend) {
-	blend.Set(b.model, T, b.z1, b.z2)
+// at returns a blend at T, which the caller must release.
+func (b binary) at(T float64) *eos.Blend {
+	blend := b.model.Borrow()
+	blend.Set(T, b.z1, b.z2)
 	return blend
+}
+
+func (b binary) covolume(T float64) float64 {
+	blend := b.at(T)
+	defer blend.Release()
+	return blend.B
+}
+
+// softest returns the softest mode at V and T.
+func (b binary) softest(V, T float64) eos.Mode {
+	blend := b.at(T)
+	defer blend.Release()
+	blend.SetVolume(V)
+	return blend.Softest()
 }
 
 // covolumeRange returns the least and the greatest b, which depends on T under
@@ -96,7 +115,7 @@ func (b binary) covolumeRange(fromT, toT float64) (least, most float64) {
 	const steps = 64
 	least = math.Inf(1)
 	for k := range steps + 1 {
-		covolume := b.at(fromT + (toT-fromT)*float64(k)/steps).B
+		covolume := b.covolume(fromT + (toT-fromT)*float64(k)/steps)
 		least, most = min(least, covolume), max(most, covolume)
 	}
 	return least, most
@@ -104,41 +123,63 @@ func (b binary) covolumeRange(fromT, toT float64) (least, most float64) {
 
 var undefinedValue = numerics.Value{F1: math.NaN(), F2: math.NaN()}
 
-// moveTo sets blend to T. It reports false where V/b is below the window's,
+// pack moves the blend to V. It reports false where V/b is below the window's,
 // which a rectangle in V and T takes in when b depends on T.
-func (b binary) moveTo(blend *eos.Blend, V, T, leastVOverB float64) bool {
-	blend.Set(b.model, T, b.z1, b.z2)
-	return blend.B > 0 && V >= leastVOverB*blend.B
+func pack(blend *eos.Blend, V, leastVOverB float64) bool {
+	if !(blend.B > 0 && V >= leastVOverB*blend.B) {
+		return false
+	}
+	blend.SetVolume(V)
+	return true
 }
 
 // conditionsAt is valueAtVolume without the cost of the Jacobian.
 func (b binary) conditionsAt(V, T float64, rule eos.Normalisation, leastVOverB float64) (det, cubic float64) {
-	var blend eos.Blend
-	if !b.moveTo(&blend, V, T, leastVOverB) {
-		return math.NaN(), math.NaN()
+	blend := b.at(T)
+	if det, cubic = math.NaN(), math.NaN(); pack(blend, V, leastVOverB) {
+		det, cubic = blend.Conditions(rule)
 	}
-	packing := blend.Packing(V)
-	return blend.Conditions(&packing, rule)
+	blend.Release()
+	return det, cubic
 }
 
 func (b binary) valueAtVolume(V, T float64, rule eos.Normalisation, leastVOverB float64) numerics.Value {
-	var blend eos.Blend
-	if !b.moveTo(&blend, V, T, leastVOverB) {
+	blend := b.at(T)
+	defer blend.Release()
+	if !pack(blend, V, leastVOverB) {
 		return undefinedValue
 	}
-	packing := blend.Packing(V)
-	var f [2]float64
-	var j [2][2]float64
-	var pole float64
-	if rule == eos.Paper {
-		f, j, pole = blend.PaperMap(&packing)
-	} else {
-		f, j = blend.Linearise(&packing, rule)
+	var value eos.PaperValue
+	if value.F, value.Jacobian = blend.Linearise(rule); rule == eos.Paper {
+		value.Q12 = blend.Q12()
 	}
-	perV, perT := 1/V, 1/T
+	return planeValue(&value, V, T)
+}
+
+// fastPaperMap returns valueAtVolume by the model's fast path, or nil.
+func (b binary) fastPaperMap(leastV float64) func(V, T float64) numerics.Value {
+	mapper, ok := b.model.Evaluator.(eos.PaperMapper)
+	if !ok {
+		return nil
+	}
+	evaluate := mapper.PaperMap(b.z1, b.z2)
+	if evaluate == nil {
+		return nil
+	}
+	return func(V, T float64) numerics.Value {
+		if !(V >= leastV) {
+			return undefinedValue
+		}
+		value := evaluate(T, V)
+		return planeValue(&value, V, T)
+	}
+}
+
+func planeValue(v *eos.PaperValue, V, T float64) numerics.Value {
+	perV, perT, j := 1/V, 1/T, &v.Jacobian
 	return numerics.Value{
-		F1: f[0], F1x: j[0][0] * perV, F1y: j[0][1] * perT,
-		F2: f[1], F2x: j[1][0] * perV, F2y: j[1][1] * perT, Pole: pole,
+		F1: v.F[0], F1x: j[0][0] * perV, F1y: j[0][1] * perT,
+		F2: v.F[1], F2x: j[1][0] * perV, F2y: j[1][1] * perT, Pole: v.Q12,
 	}
 }
 
@@ -148,7 +189,7 @@ func (b binary) windowOf(f *numerics.Map) Window {
 	least, most := b.covolumeRange(f.Y.Min, f.Y.Max)
 	w := Window{TMin: f.Y.Min, TMax: f.Y.Max, VMinOverB: f.X.Min / least, VMaxOverB: f.X.Max / most}
 	isDefined := func(vOverB float64) bool {
-		det, _ := f.F(vOverB*b.at(w.TMin).B, w.TMin)
+		det, _ := f.F(vOverB*b.covolume(w.TMin), w.TMin)
 		return !math.IsNaN(det)
 	}
 	if undefined := w.VMinOverB; !isDefined(undefined) {

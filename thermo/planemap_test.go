@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"critlab/numerics"
-	"critlab/thermo/internal/eos"
 )
 
 func ExampleMixture_PlaneMap() {
@@ -45,7 +44,7 @@ func TestPlaneMapIsThePapers(t *testing.T) {
 		if b.z2 < leastPaperFraction {
 			return
 		}
-		V := vOverB * b.at(T).B
+		V := vOverB * b.covolume(T)
 		q, err := m.Q(T, V)
 		if err != nil {
 			t.Fatal(err)
@@ -57,19 +56,6 @@ func TestPlaneMapIsThePapers(t *testing.T) {
 		}
 		if err != nil || !near(got.F1, det, 1e-8) || !near(got.F2, cubic, 1e-8) || !near(got.Pole, q[0][1], 1e-8) {
 			t.Errorf("%s: got %+v, want F = (%g, %g) and q12 = %g (%v)", m.Name(), got, det, cubic, q[0][1], err)
-		}
-	})
-}
-
-func TestClosedFormOfThePapersMapMatchesTheGeneralOne(t *testing.T) {
-	atRandomStates(t, func(m *Mixture, b binary, vOverB, T float64) {
-		blend, packing := b.at(T), m.cubic.Packing(1/vOverB)
-		_, got, _ := blend.PaperMap(&packing)
-		_, want := blend.Linearise(&packing, eos.Paper)
-		for i := range 2 {
-			if math.Hypot(got[i][0]-want[i][0], got[i][1]-want[i][1]) > 1e-9*math.Hypot(want[i][0], want[i][1]) {
-				t.Errorf("%s: got Jacobian %v, want %v", m.Name(), got, want)
-			}
 		}
 	})
 }

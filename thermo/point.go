@@ -72,9 +72,9 @@ func (p Point) verdict() string {
 
 // residualsAreSmall reports whether both critical conditions are 0 to within
 // what rounding allows, which is more at a liquid's density.
-func (m *Mixture) residualsAreSmall(residuals [2]float64, fluid *eos.Fluid, packing *eos.Packing) bool {
+func (m *Mixture) residualsAreSmall(residuals [2]float64, fluid *eos.Fluid) bool {
 	const largestResidual, narrowGap = 1e-6, 1e-2
-	allowed := largestResidual / ((1 - packing.Eta) * (1 - packing.Eta))
+	allowed := largestResidual / ((1 - fluid.Eta) * (1 - fluid.Eta))
 	if !(math.Abs(residuals[0]) <= allowed) {
 		return false
 	}
@@ -83,20 +83,20 @@ func (m *Mixture) residualsAreSmall(residuals [2]float64, fluid *eos.Fluid, pack
 	}
 	// Where a second eigenvalue nearly vanishes too, the direction turns so
 	// fast that the cubic form feels the last digits of T and V.
-	gap := fluid.SecondEigenvalue(packing) / narrowGap
+	gap := fluid.SecondEigenvalue() / narrowGap
 	return math.Abs(residuals[1])*gap*gap <= allowed
 }
 
 // untestedPoint verifies a root with the general equations, whichever closed
 // form found it. It leaves the stability open.
 func (m *Mixture) untestedPoint(T, V float64) (Point, error) {
-	fluid, packing, err := m.stateAt(T, V)
+	fluid, err := m.stateAt(T, V)
 	if err != nil {
 		return Point{}, err
 	}
-	p := Point{T: T, V: V, P: fluid.Pressure(packing)}
+	p := Point{T: T, V: V, P: fluid.Pressure()}
 	direction := make([]float64, len(m.present))
-	p.Residuals[0] = fluid.Softest(packing, direction)
+	p.Residuals[0] = fluid.Softest(direction)
 	var moles float64
 	for i, z := range m.system.Z {
 		direction[i] *= math.Sqrt(z)
@@ -105,10 +105,10 @@ func (m *Mixture) untestedPoint(T, V float64) (Point, error) {
 	for i := range direction {
 		direction[i] *= math.Copysign(1, moles)
 	}
-	p.Residuals[1], p.Direction = fluid.CubicForm(packing, direction), m.spread(direction)
+	p.Residuals[1], p.Direction = fluid.CubicForm(direction), m.spread(direction)
 	p.Artefact = m.isArtefact(State{T, V, p.P}, direction)
 
-	if !m.residualsAreSmall(p.Residuals, fluid, packing) {
+	if !m.residualsAreSmall(p.Residuals, fluid) {
 		return p, fmt.Errorf("%w: T = %.6g K and V = %.6g m³/mol is no critical point: its residuals are %.2g and %.2g",
 			ErrNotConverged, p.T, p.V, p.Residuals[0], p.Residuals[1])
 	}
@@ -124,7 +124,7 @@ func (m *Mixture) pointAt(root critical.Root) (Point, error) {
 	rival, err := stability.Rival(m.system.Model, m.system.Z, p.T, p.V)
 	if p.Stable = rival == nil; rival != nil {
 		p.BeatenBy = &Phase{Kind: "vapour", Z: m.spread(rival.Z), V: rival.V, Distance: rival.Distance}
-		if rival.Packing > m.cubic.CriticalPacking() {
+		if rival.Packing > m.system.Model.CriticalPacking() {
 			p.BeatenBy.Kind = "liquid"
 		}
 	}

@@ -39,16 +39,16 @@ func (m *Mixture) checkAlphas(coldest, hottest float64) error {
 	return nil
 }
 
-func (m *Mixture) stateAt(T, V float64) (*eos.Fluid, *eos.Packing, error) {
+func (m *Mixture) stateAt(T, V float64) (*eos.Fluid, error) {
 	fluid, err := m.fluidAt(T)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if !isPositive(V) || V <= fluid.B {
-		return nil, nil, invalidState("V is %g m³/mol; give a finite molar volume above the covolume b = %.6g m³/mol", V, fluid.B)
+		return nil, invalidState("V is %g m³/mol; give a finite molar volume above the covolume b = %.6g m³/mol", V, fluid.B)
 	}
-	packing := fluid.Packing(V)
-	return fluid, &packing, nil
+	fluid.SetVolume(V)
+	return fluid, nil
 }
 
 // checkFinite guards against overflow at an extreme state.
@@ -72,22 +72,22 @@ func (m *Mixture) Covolume(T float64) (float64, error) {
 // Pressure returns the pressure in Pa at the temperature T in K and the molar
 // volume V in m³/mol.
 func (m *Mixture) Pressure(T, V float64) (float64, error) {
-	fluid, packing, err := m.stateAt(T, V)
+	fluid, err := m.stateAt(T, V)
 	if err != nil {
 		return 0, err
 	}
-	pressure := fluid.Pressure(packing)
+	pressure := fluid.Pressure()
 	return pressure, checkFinite(T, V, pressure)
 }
 
 // Fugacities returns each component's fugacity in Pa at T and V.
 func (m *Mixture) Fugacities(T, V float64) ([]float64, error) {
-	fluid, packing, err := m.stateAt(T, V)
+	fluid, err := m.stateAt(T, V)
 	if err != nil {
 		return nil, err
 	}
 	fugacities := make([]float64, len(m.present))
-	fluid.LnHenry(fugacities, packing)
+	fluid.LnHenry(fugacities)
 	for i, z := range m.system.Z {
 		fugacities[i] = z * math.Exp(fugacities[i])
 	}
@@ -107,7 +107,7 @@ func (m *Mixture) checkAllPresent(what string) error {
 // constant temperature and total volume. Its smallest eigenvalue is 0 at a
 // critical point.
 func (m *Mixture) Q(T, V float64) ([][]float64, error) {
-	fluid, packing, err := m.stateAt(T, V)
+	fluid, err := m.stateAt(T, V)
 	if err != nil {
 		return nil, err
 	}
@@ -115,14 +115,14 @@ func (m *Mixture) Q(T, V float64) ([][]float64, error) {
 		return nil, err
 	}
 	q := make([]float64, len(m.z)*len(m.z))
-	fluid.Q(q, packing)
+	fluid.Q(q)
 	return slices.Collect(slices.Chunk(q, len(m.z))), checkFinite(T, V, q...)
 }
 
 // CubicForm returns ΣΣΣ ∂²ln fi/∂nj∂nk · dn[i]·dn[j]·dn[k] for one mole at T
 // and V. It is 0 at a critical point when dn is the point's Direction.
 func (m *Mixture) CubicForm(T, V float64, dn []float64) (float64, error) {
-	fluid, packing, err := m.stateAt(T, V)
+	fluid, err := m.stateAt(T, V)
 	if err != nil {
 		return 0, err
 	}
@@ -133,6 +133,6 @@ func (m *Mixture) CubicForm(T, V float64, dn []float64) (float64, error) {
 	if !slices.Equal(m.spread(present), dn) {
 		return 0, m.checkAllPresent("the cubic form")
 	}
-	cubic := fluid.CubicForm(packing, present)
+	cubic := fluid.CubicForm(present)
 	return cubic, checkFinite(T, V, cubic)
 }

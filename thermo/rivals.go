@@ -29,7 +29,7 @@ func (g guessMethod) find(m *Mixture, settings *SearchSettings, w critical.Windo
 	usual := g.usualGuess(m.system, w)
 	guess := critical.Root{T: cmp.Or(settings.GuessT, usual.T), V: cmp.Or(settings.GuessV, usual.V)}
 	if guess != usual {
-		if _, _, err := m.stateAt(guess.T, guess.V); err != nil {
+		if _, err := m.stateAt(guess.T, guess.V); err != nil {
 			return critical.Findings{}, fmt.Errorf("%w (in the guess)", err)
 		}
 	}

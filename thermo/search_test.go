@@ -10,13 +10,13 @@ import (
 	"testing"
 
 	"critlab/internal/task"
-	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 )
 
 // seededSpec draws a mixture of count components with a full matrix of kij.
 func seededSpec(random *rand.Rand, count int) Spec {
 	all := Components("")
-	spec := Spec{EOS: eos.Cubics[random.IntN(len(eos.Cubics))].Name, KijMatrix: make([][]float64, count)}
+	spec := Spec{EOS: models.Cubics[random.IntN(len(models.Cubics))].Name, KijMatrix: make([][]float64, count)}
 	for i, index := range random.Perm(len(all))[:count] {
 		spec.Custom, spec.Z = append(spec.Custom, all[index]), append(spec.Z, math.Exp(-4*random.Float64()))
 		spec.KijMatrix[i] = make([]float64, count)

@@ -34,18 +34,17 @@ func (m *Mixture) CriticalPointNear(T, V float64) (State, error) {
 			return state, nil
 		}
 	}
-	if _, _, err := m.stateAt(T, V); err != nil {
+	if _, err := m.stateAt(T, V); err != nil {
 		return State{}, err
 	}
 	return State{}, fmt.Errorf("%w: Newton's method reached no critical point from T = %g K and V = %g m³/mol; CriticalPoints needs no guess",
 		ErrNotConverged, T, V)
 }
 
-// stateOf accepts no root beyond the widest window, or past Wong and Sandler's pole.
+// stateOf accepts no root beyond the widest window, or past the edge of the model.
 func (m *Mixture) stateOf(root critical.Root) (state State, ok bool) {
-	b, d, pressure := m.system.Model.Bulk(root.T, root.V, m.system.Z)
-	ok = within(root.T, coldestWindow, hottestWindow) && within(root.V/b, densestWindow, lightestWindow) &&
-		(d > 1 || !m.system.Model.IsWongSandler())
+	b, pressure, holds := m.system.Model.Bulk(root.T, root.V, m.system.Z)
+	ok = within(root.T, coldestWindow, hottestWindow) && within(root.V/b, densestWindow, lightestWindow) && holds
 	return State{root.T, root.V, pressure}, ok
 }
 

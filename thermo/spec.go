@@ -8,7 +8,7 @@ import (
 
 	"critlab/internal/suggest"
 	"critlab/thermo/internal/components"
-	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
 )
 
 // Spec describes a mixture. Only Components and Z are needed:
@@ -77,16 +77,16 @@ func choose(what, name string, choices []string) (int, error) {
 	return index, nil
 }
 
-func (s *Spec) cubic() (*eos.Cubic, error) {
-	names := make([]string, len(eos.Cubics))
-	for i, cubic := range eos.Cubics {
+func (s *Spec) cubic() (*models.Cubic, error) {
+	names := make([]string, len(models.Cubics))
+	for i, cubic := range models.Cubics {
 		names[i] = cubic.Name
 	}
 	index, err := choose("equation of state", shortEOSName(s.EOS), names)
 	if err != nil {
 		return nil, invalidMixture("%v", err)
 	}
-	return eos.Cubics[index], nil
+	return models.Cubics[index], nil
 }
 
 // eosNames holds what books and simulators call each equation of state.

@@ -23,7 +23,7 @@ type TangentPlane struct {
 // TangentPlane returns the tangent-plane distance of every composition from one
 // of a binary's critical points, as in mix.TangentPlane(result.Points[0]).
 func (m *Mixture) TangentPlane(point Point) (*TangentPlane, error) {
-	if _, _, err := m.stateAt(point.T, point.V); err != nil {
+	if _, err := m.stateAt(point.T, point.V); err != nil {
 		return nil, err
 	}
 	if len(m.z) != 2 || len(m.present) != 2 {

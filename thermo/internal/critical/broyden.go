@@ -70,16 +70,16 @@ func (f *fluidField) conditions(at Root, size float64) [2]float64 {
 	if !(f.fluid.B > 0 && at.V > f.fluid.B) {
 		return [2]float64{math.NaN(), math.NaN()}
 	}
-	f.packing = f.fluid.Packing(at.V)
+	f.fluid.SetVolume(at.V)
 	eigenvalue := f.follow(size * size / 100)
-	return [2]float64{eigenvalue, f.fluid.CubicFormAlong(&f.packing, f.u)}
+	return [2]float64{eigenvalue, f.fluid.CubicFormAlong(f.u)}
 }
 
 // follow moves the eigenvector to the fluid's present state, keeping its sign,
 // and returns the eigenvalue.
 func (f *fluidField) follow(residual float64) float64 {
 	copy(f.previousU, f.u)
-	eigenvalue := f.fluid.SoftestNear(&f.packing, f.u, residual)
+	eigenvalue := f.fluid.SoftestNear(f.u, residual)
 	if floats.Dot(f.u, f.previousU) < 0 {
 		floats.Scale(-1, f.u)
 	}
@@ -91,5 +91,5 @@ func (f *fluidField) follow(residual float64) float64 {
 func (f *fluidField) isSoftest() bool {
 	const tolerance = 1e-6
 	clear(f.u)
-	return f.fluid.SoftestNear(&f.packing, f.u, 10*tolerance) > -tolerance
+	return f.fluid.SoftestNear(f.u, 10*tolerance) > -tolerance
 }

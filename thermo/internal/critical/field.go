@@ -1,38 +1,50 @@
 package critical
 
-import (
-	"math"
-
-	"critlab/thermo/internal/eos"
-)
+import "critlab/thermo/internal/eos"
 
 // field is a system's softest mode as a function of temperature and packing.
 type field interface {
-	eigenvalue(T float64, p *eos.Packing) float64
+	// eigenvalue is told whether its temperature is likely to recur at other packings.
+	eigenvalue(T, eta float64, recurs bool) float64
 	// crossing describes a zero of an eigenvalue, and reports whether that is
 	// the smallest. It appends the eigenvector to vectors.
-	crossing(T float64, p *eos.Packing, vectors *[]float64) (c crossing, softest bool)
+	crossing(T, eta float64, vectors *[]float64) (c crossing, softest bool)
 	// newton polishes a guess whose relative error is about the given one.
 	newton(guess Root, relativeError float64) (root Root, steps int, ok bool)
 }
 
 type binaryField struct {
 	System
-	blend eos.Blend
+	blend *eos.Blend
+	// mixed holds a blend for each temperature that recurs, if it is not nil.
+	mixed map[float64]*eos.Blend
 }
 
-func (f *binaryField) softest(T float64, p *eos.Packing) eos.Mode {
-	f.blend.Set(f.Model, T, f.Z[0], f.Z[1])
-	return f.blend.Softest(p)
+// mostMixed bounds the memory of a binaryField.
+const mostMixed = 1024
+
+func (f *binaryField) eigenvalue(T, eta float64, recurs bool) float64 {
+	var blend *eos.Blend
+	if recurs {
+		blend = f.mixed[T]
+	}
+	if blend == nil {
+		if blend = f.blend; recurs && f.mixed != nil && len(f.mixed) < mostMixed {
+			blend = blend.Fork()
+			f.mixed[T] = blend
+		}
+		blend.Set(T, f.Z[0], f.Z[1])
+	}
+	blend.SetPacking(eta)
+	value, _ := blend.SmallestEigenvalue()
+	return value
 }
 
-func (f *binaryField) eigenvalue(T float64, p *eos.Packing) float64 {
-	return f.softest(T, p).Eigenvalue
-}
-
-func (f *binaryField) crossing(T float64, p *eos.Packing, vectors *[]float64) (c crossing, softest bool) {
-	mode, free := f.softest(T, p), 1-p.Eta
-	c = crossing{T: T, V: f.blend.B / p.Eta, cubic: mode.Cubic, gap: mode.Other * free * free, u: push(vectors, mode.U[:])}
+func (f *binaryField) crossing(T, eta float64, vectors *[]float64) (c crossing, softest bool) {
+	f.blend.Set(T, f.Z[0], f.Z[1])
+	f.blend.SetPacking(eta)
+	mode, free := f.blend.Softest(), 1-eta
+	c = crossing{T: T, V: f.blend.Volume(), cubic: mode.Cubic, gap: mode.Other * free * free, u: push(vectors, mode.U[:])}
 	return c, mode.Other > -mode.Eigenvalue
 }
 
@@ -46,28 +58,9 @@ func (f *binaryField) newton(guess Root, _ float64) (root Root, steps int, ok bo
 	return f.Newton(guess)
 }
 
-// wongSandlerField remembers blends. They are dear under that rule, and every
-// column of a scan samples the same temperatures.
-type wongSandlerField struct {
-	binaryField
-	recent [1 << recentBits]eos.Blend
-}
-
-const recentBits = 10
-
-func (f *wongSandlerField) eigenvalue(T float64, p *eos.Packing) float64 {
-	const fibonacciHash = 0x9e3779b97f4a7c15
-	blend := &f.recent[math.Float64bits(T)*fibonacciHash>>(64-recentBits)]
-	if blend.T != T {
-		blend.Set(f.Model, T, f.Z[0], f.Z[1])
-	}
-	return blend.Softest(p).Eigenvalue
-}
-
 type fluidField struct {
 	fluid           *eos.Fluid
 	z, u, previousU []float64
-	packing         eos.Packing
 }
 
 func newFluidField(s System) *fluidField {
@@ -76,12 +69,13 @@ func newFluidField(s System) *fluidField {
 	return &fluidField{fluid: s.Model.NewFluid(), z: s.Z, u: vectors[:n], previousU: vectors[n:]}
 }
 
-func (f *fluidField) eigenvalue(T float64, p *eos.Packing) float64 {
+func (f *fluidField) eigenvalue(T, eta float64, _ bool) float64 {
 	f.fluid.Set(T, f.z)
-	return f.fluid.Softest(p, f.u)
+	f.fluid.SetPacking(eta)
+	return f.fluid.Softest(f.u)
 }
 
-func (f *fluidField) crossing(T float64, p *eos.Packing, vectors *[]float64) (c crossing, softest bool) {
-	f.eigenvalue(T, p)
-	return crossing{T: T, V: f.fluid.B / p.Eta, cubic: f.fluid.CubicFormAlong(p, f.u), u: push(vectors, f.u)}, true
+func (f *fluidField) crossing(T, eta float64, vectors *[]float64) (c crossing, softest bool) {
+	f.eigenvalue(T, eta, false)
+	return crossing{T: T, V: f.fluid.Volume(), cubic: f.fluid.CubicFormAlong(f.u), u: push(vectors, f.u)}, true
 }

@@ -28,7 +28,7 @@ type walker struct {
 // not smooth, it gives up rather than risk a later root.
 func (s System) Lightest() (root Root, ok bool) {
 	w := walker{fluidField: newFluidField(s), slope: 1.5, lastU: make([]float64, len(s.Z))}
-	eta := firstPacking * s.Model.Cubic.CriticalPacking()
+	eta := firstPacking * s.Model.CriticalPacking()
 	for i, z := range s.Z {
 		w.u[i] = math.Sqrt(z) // on the vapour side the soft mode adds moles
 	}
@@ -62,7 +62,7 @@ func (s System) Lightest() (root Root, ok bool) {
 // settle moves T onto the spinodal at the packing eta by the secant method.
 func (w *walker) settle(eta, T float64) (at Root, cubic float64, ok bool) {
 	const steps, residual = 12, 4e-3
-	w.packing = w.fluid.Model.Cubic.Packing(eta)
+	w.fluid.SetPacking(eta)
 	var previous, step float64
 	for range steps {
 		if w.fluid.Set(T, w.z); !(w.fluid.B > 0) {
@@ -77,7 +77,7 @@ func (w *walker) settle(eta, T float64) (at Root, cubic float64, ok bool) {
 		}
 		previous, step = eigenvalue, max(-largestStep, min(-eigenvalue/w.slope, largestStep))
 		if T *= 1 + step; math.Abs(step) < onSpinodal {
-			return Root{T: T, V: w.fluid.B / eta}, w.fluid.CubicFormAlong(&w.packing, w.u), true
+			return Root{T: T, V: w.fluid.B / eta}, w.fluid.CubicFormAlong(w.u), true
 		}
 	}
 	return at, 0, false

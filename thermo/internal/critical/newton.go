@@ -47,19 +47,20 @@ func (s System) Newton(guess Root) (root Root, steps int, ok bool) {
 }
 
 func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps int, ok bool) {
-	var blend eos.Blend
+	blend := model.Borrow()
+	defer blend.Release()
 	previous := math.Inf(1)
 	for steps = 1; steps <= maxNewtonSteps; steps++ {
-		blend.Set(model, at.T, z1, z2)
+		blend.Set(at.T, z1, z2)
 		if !(blend.B > 0 && at.V > blend.B) {
 			break
 		}
-		packing := blend.Packing(at.V)
-		f, jacobian := blend.Linearise(&packing, blend.SafeNormalisation(&packing))
-		lnV, lnT, size := newtonStep(f, &jacobian, packing.Eta)
+		blend.SetVolume(at.V)
+		f, jacobian := blend.Linearise(blend.SafeNormalisation())
+		lnV, lnT, size := newtonStep(f, &jacobian, blend.Eta)
 		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
 		if converged(size, previous) {
-			mode := blend.Softest(&packing)
+			mode := blend.Softest()
 			return at, steps, mode.Other > -mode.Eigenvalue
 		}
 		previous = size
@@ -70,11 +71,11 @@ func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps i
 // UsualGuess returns the customary start for the vapour–liquid critical point:
 // the mean Tc weighted by covolume (Li's rule), at a pure fluid's critical V/b.
 func (s System) UsualGuess() Root {
-	var b, weighted float64
+	var b, V, weighted float64
 	for i, z := range s.Z {
 		share := z * s.Model.Covolume(i)
-		b += share
+		b, V = b+share, V+share/s.Model.Pure(i).Packing
 		weighted += share * s.Model.Pure(i).Tc
 	}
-	return Root{T: weighted / b, V: b / s.Model.Cubic.CriticalPacking()}
+	return Root{T: weighted / b, V: V}
 }

@@ -45,12 +45,11 @@ type column struct {
 }
 
 type scan struct {
-	cubic  *eos.Cubic
 	field  field
 	finder zeroFinder
 	window Window
 	task   *task.Task
-	// hasIslands marks the Wong–Sandler rule, whose spinodal has small closed
+	// hasIslands marks a model with an edge, whose spinodal has small closed
 	// parts near close packing.
 	hasIslands bool
 
@@ -58,7 +57,6 @@ type scan struct {
 	crossings []crossing
 	vectors   []float64
 	zeros     zeros
-	packing   eos.Packing
 	columns   int
 	// flat says that the cubic form was all noise on the last branch seen.
 	flat bool
@@ -74,21 +72,21 @@ type scan struct {
 // and halves the strip until the cubic form along each branch is plainly of
 // one sign or plainly monotonic. Newton's method then polishes each change of sign.
 func (s System) FindAll(w Window) (Findings, error) {
-	switch {
-	case len(s.Z) != 2:
-		return s.findAll(w, newFluidField(s), false)
-	case s.Model.IsWongSandler():
-		return s.findAll(w, &wongSandlerField{binaryField: binaryField{System: s}}, false)
+	if len(s.Z) != 2 {
+		return s.findAll(w, newFluidField(s), nil)
 	}
-	return s.findAll(w, &binaryField{System: s}, true)
+	blend := s.Model.Borrow()
+	defer blend.Release()
+	return s.findAll(w, &binaryField{System: s, blend: blend, mixed: map[float64]*eos.Blend{}}, blend)
 }
 
-func (s System) findAll(w Window, f field, tryClosedForm bool) (Findings, error) {
+// findAll tries the fast path of the blend, unless that is nil.
+func (s System) findAll(w Window, f field, blend *eos.Blend) (Findings, error) {
 	sc := scan{
-		cubic: s.Model.Cubic, field: f, window: w, finder: s.zeroFinder(w, f, tryClosedForm),
+		field: f, window: w, finder: s.zeroFinder(w, f, blend),
 		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)),
 		zeros: zeros{temperatures: make([]float64, 0, 4)},
-		task:  task.Start("Searching for critical points", firstStrips), hasIslands: s.Model.IsWongSandler(),
+		task:  task.Start("Searching for critical points", firstStrips), hasIslands: s.Model.HasEdge(),
 	}
 	defer sc.task.Finish()
 	sc.run()
@@ -96,13 +94,12 @@ func (s System) findAll(w Window, f field, tryClosedForm bool) (Findings, error)
 	return sc.found, sc.err
 }
 
-func (s System) zeroFinder(w Window, f field, tryClosedForm bool) zeroFinder {
+func (s System) zeroFinder(w Window, f field, blend *eos.Blend) zeroFinder {
 	end := s.endOfModel(w.TMin, 2*w.TMax)
 	coldest, hottest := w.TMin/margin, min(w.TMax*margin, (3+poleClearance)/4*end)
-	if tryClosedForm {
-		q := &quarticZeros{hottest: 1 / math.Sqrt(hottest), cold: 1 / math.Sqrt(coldest)}
-		if q.spinodal.Set(s.Model, s.Z[0], s.Z[1], hottest) {
-			return q
+	if blend != nil {
+		if solver := blend.SpinodalSolver(); solver != nil && solver.PrepareSpinodal(s.Z[0], s.Z[1], coldest, hottest) {
+			return exactZeros{blend, solver}
 		}
 	}
 	return newSampledZeros(f, coldest, hottest, end)
@@ -128,14 +125,13 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrDegenerate
 		}
 	}
-	s.packing = s.cubic.Packing(eta)
 	s.zeros = zeros{temperatures: s.zeros.temperatures[:0]}
-	s.finder.find(&s.zeros, &s.packing)
+	s.finder.find(&s.zeros, eta)
 	s.found.Evaluations += s.zeros.evaluations + len(s.zeros.temperatures)
 
 	first := len(s.crossings)
 	for _, T := range s.zeros.temperatures {
-		c, softest := s.field.crossing(T, &s.packing, &s.vectors)
+		c, softest := s.field.crossing(T, eta, &s.vectors)
 		if math.IsNaN(c.cubic) {
 			s.err = ErrUnresolved
 		}

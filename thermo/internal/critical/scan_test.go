@@ -7,10 +7,12 @@ import (
 	"testing"
 
 	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
+	"critlab/thermo/internal/models/modeltest"
 )
 
-func binary(cubic *eos.Cubic, first, second eos.Pure, z1, kij float64) System {
-	return System{eos.New(cubic, []eos.Pure{first, second}, [][]float64{{0, kij}, {kij, 0}}, nil), []float64{z1, 1 - z1}}
+func binary(cubic *models.Cubic, first, second eos.Pure, z1, kij float64) System {
+	return System{Model: modeltest.Cubic(cubic, []eos.Pure{first, second}, [][]float64{{0, kij}, {kij, 0}}, nil), Z: []float64{z1, 1 - z1}}
 }
 
 var (
@@ -30,10 +32,10 @@ func TestClosedFormsFindWhatTheGeneralScanFinds(t *testing.T) {
 		return eos.Pure{Tc: 100 + 600*random.Float64(), Pc: 1.5e6 + 1e7*random.Float64(), Omega: 0.7 * random.Float64()}
 	}
 	for i := range 300 {
-		s := binary(eos.Cubics[i%len(eos.Cubics)], pure(), pure(), random.Float64(), 0.4*random.Float64()-0.1)
+		s := binary(models.Cubics[i%len(models.Cubics)], pure(), pure(), random.Float64(), 0.4*random.Float64()-0.1)
 		w := s.DefaultWindow()
 		fast, fastErr := s.FindAll(w)
-		general, generalErr := s.findAll(w, newFluidField(s), false)
+		general, generalErr := s.findAll(w, newFluidField(s), nil)
 		if fastErr != nil || generalErr != nil || !sameRoots(fast.Roots, general.Roots) {
 			t.Errorf("case %d: closed forms gave %v (%v), the general scan %v (%v)", i, fast.Roots, fastErr, general.Roots, generalErr)
 		}
@@ -45,11 +47,11 @@ func TestRememberedBlendsChangeNoRoot(t *testing.T) {
 	for i := range 12 {
 		g := [][]float64{{0, 600 * random.Float64()}, {600 * random.Float64(), 0}}
 		kij, z1 := 0.3*random.Float64(), random.Float64()
-		s := System{eos.New(eos.Cubics[i%len(eos.Cubics)], []eos.Pure{methane, hydrogenSulfide}, [][]float64{{0, kij}, {kij, 0}},
-			&eos.WongSandler{Alpha: 0.3, G: g}), []float64{z1, 1 - z1}}
+		s := System{Model: modeltest.Cubic(models.Cubics[i%len(models.Cubics)], []eos.Pure{methane, hydrogenSulfide}, [][]float64{{0, kij}, {kij, 0}},
+			models.WongSandler{Alpha: 0.3, G: g}), Z: []float64{z1, 1 - z1}}
 		w := s.DefaultWindow()
 		fast, fastErr := s.FindAll(w)
-		plain, plainErr := s.findAll(w, &binaryField{System: s}, false)
+		plain, plainErr := s.findAll(w, &binaryField{System: s, blend: s.Model.NewBlend()}, nil)
 		if fastErr != nil || plainErr != nil || !slices.Equal(fast.Roots, plain.Roots) {
 			t.Errorf("case %d: got %v (%v), want %v (%v)", i, fast.Roots, fastErr, plain.Roots, plainErr)
 		}
@@ -67,7 +69,7 @@ func TestScanSeparatesRootsThatAreAboutToMerge(t *testing.T) {
 	var last []Root
 	for range 34 {
 		z1 := (two + none) / 2
-		s := binary(eos.Cubics[0], methane, hydrogenSulfide, z1, 0.08)
+		s := binary(models.Cubics[0], methane, hydrogenSulfide, z1, 0.08)
 		found, err := s.FindAll(s.DefaultWindow())
 		switch {
 		case err != nil || len(found.Roots) != 0 && len(found.Roots) != 2:
@@ -84,7 +86,7 @@ func TestScanSeparatesRootsThatAreAboutToMerge(t *testing.T) {
 }
 
 func TestScanRefusesAContinuumOfRoots(t *testing.T) {
-	s := binary(eos.Cubics[0], methane, methane, 0.5, 0.2)
+	s := binary(models.Cubics[0], methane, methane, 0.5, 0.2)
 	if _, err := s.FindAll(s.DefaultWindow()); !errors.Is(err, ErrDegenerate) {
 		t.Errorf("got %v, want ErrDegenerate", err)
 	}

@@ -9,14 +9,15 @@ import (
 type Window struct{ TMin, TMax, VMinOverB, VMaxOverB float64 }
 
 // DefaultWindow returns T from a quarter of the lowest Tc to one and a half
-// times the highest, and V/b from 1.02 to 12.
+// times the highest, and V/b from 1.02 to 12. The volumes give way to a model
+// that ends at a lower density, or whose pure fluids are critical at a lower one.
 func (s System) DefaultWindow() Window {
-	lowest, highest := math.Inf(1), 0.0
+	lowest, highest, lightest := math.Inf(1), 0.0, 12.0
 	for i := range s.Z {
-		tc := s.Model.Pure(i).Tc
-		lowest, highest = min(lowest, tc), max(highest, tc)
+		pure := s.Model.Pure(i)
+		lowest, highest, lightest = min(lowest, pure.Tc), max(highest, pure.Tc), max(lightest, math.Ceil(3/pure.Packing))
 	}
-	return Window{TMin: 0.25 * lowest, TMax: 1.5 * highest, VMinOverB: 1.02, VMaxOverB: 12}
+	return Window{TMin: 0.25 * lowest, TMax: 1.5 * highest, VMinOverB: max(1.02, 1/s.Model.Densest), VMaxOverB: lightest}
 }
 
 // Contains reports whether the state at T and V/b is in the window.
@@ -25,14 +26,13 @@ func (w Window) Contains(T, vOverB float64) bool {
 }
 
 // ErrNoCovolume means that the mixing rule has no meaning anywhere in a window.
-var ErrNoCovolume = errors.New("the Wong–Sandler rule gives no positive covolume at the window's lowest temperature; check g, alpha and kij, or lower TMin")
+var ErrNoCovolume = errors.New("the mixing rule gives no positive covolume at the window's lowest temperature; check g, alpha and kij, or lower TMin")
 
-// poleClearance is how far below Wong and Sandler's pole a window ends.
+// poleClearance is how far below the edge of a model a window ends.
 const poleClearance = 0.97
 
-// Trim ends the window before the temperature at which Wong and Sandler's
-// covolume b = (b − a/RT)/(1 − D) first has a zero or a pole. Beyond it the
-// critical conditions have many false roots.
+// Trim ends the window before the temperature at which the covolume first has a
+// zero or a pole. Beyond it the critical conditions have many false roots.
 func (s System) Trim(w Window) (Window, error) {
 	w.TMax = min(w.TMax, poleClearance*s.endOfModel(w.TMin, w.TMax/poleClearance))
 	if w.TMax <= w.TMin {
@@ -47,14 +47,14 @@ func (s System) NearEndOfModel(T float64) bool { return !math.IsInf(s.endOfModel
 // endOfModel returns the temperature up to which the mixing rule holds, going
 // from start towards limit, and infinity if it holds all the way up.
 func (s System) endOfModel(start, limit float64) float64 {
-	if !s.Model.IsWongSandler() {
+	if !s.Model.HasEdge() {
 		return math.Inf(1)
 	}
 	const steps, bisections = 64, 30
 	fluid := s.Model.NewFluid()
 	holds := func(T float64) bool {
 		fluid.Set(T, s.Z)
-		return fluid.D > 1 && fluid.B > 0
+		return fluid.Holds()
 	}
 	if !holds(start) {
 		return start

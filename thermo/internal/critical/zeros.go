@@ -9,7 +9,7 @@ import (
 
 // zeroFinder finds the temperatures at which an eigenvalue vanishes at one packing.
 type zeroFinder interface {
-	find(z *zeros, p *eos.Packing)
+	find(z *zeros, eta float64)
 }
 
 // zeros is what a zeroFinder found, and what that cost.
@@ -20,19 +20,15 @@ type zeros struct {
 	evaluations int
 }
 
-// quarticZeros is exact, for the binaries that have a closed form.
-type quarticZeros struct {
-	spinodal      eos.QuarticSpinodal
-	hottest, cold float64 // as 1/√T
+// exactZeros serves a binary whose model solves for its spinodal.
+type exactZeros struct {
+	blend  *eos.Blend
+	solver eos.SpinodalSolver
 }
 
-func (q *quarticZeros) find(z *zeros, p *eos.Packing) {
-	det := q.spinodal.Det(p)
-	roots, count := det.Roots(q.hottest, q.cold)
-	for i := count - 1; i >= 0; i-- {
-		z.temperatures = append(z.temperatures, 1/(roots[i]*roots[i]))
-	}
-	z.stableBelow = det.At(q.cold) > 0 && q.spinodal.Stiffness(p, q.cold) > 0
+func (e exactZeros) find(z *zeros, eta float64) {
+	e.blend.SetPacking(eta)
+	z.temperatures, z.stableBelow = e.solver.Spinodal(z.temperatures)
 	z.evaluations++
 }
 
@@ -41,7 +37,7 @@ func (q *quarticZeros) find(z *zeros, p *eos.Packing) {
 type sampledZeros struct {
 	field   field
 	samples []sample
-	packing *eos.Packing
+	eta     float64
 	found   *zeros
 	// behind is the start of the last step that was not halved.
 	behind sample
@@ -69,13 +65,19 @@ func newSampledZeros(f field, coldest, hottest, endOfModel float64) *sampledZero
 
 func (s *sampledZeros) at(T float64) float64 {
 	s.found.evaluations++
-	return s.field.eigenvalue(T, s.packing)
+	return s.field.eigenvalue(T, s.eta, false)
 }
 
-func (s *sampledZeros) find(z *zeros, p *eos.Packing) {
-	s.packing, s.found = p, z
+// atRecurring is at for a temperature that other columns will ask for too.
+func (s *sampledZeros) atRecurring(T float64) float64 {
+	s.found.evaluations++
+	return s.field.eigenvalue(T, s.eta, true)
+}
+
+func (s *sampledZeros) find(z *zeros, eta float64) {
+	s.eta, s.found = eta, z
 	for i := range s.samples {
-		s.samples[i].value = s.at(s.samples[i].T)
+		s.samples[i].value = s.atRecurring(s.samples[i].T)
 	}
 	z.stableBelow, s.behind = s.samples[0].value >= 0, s.samples[0]
 	last := len(s.samples) - 1
@@ -102,7 +104,7 @@ func (s *sampledZeros) step(a, b sample, expectedBend float64) {
 	switch {
 	case doubtful && b.T-a.T > narrowestStep*a.T:
 		middle := sample{T: (a.T + b.T) / 2}
-		middle.value = s.at(middle.T)
+		middle.value = s.atRecurring(middle.T)
 		expectedBend = max(expectedBend, bend(a, middle, b)) / 4
 		s.step(a, middle, expectedBend)
 		s.step(middle, b, expectedBend)

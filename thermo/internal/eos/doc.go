@@ -1,14 +1,12 @@
-// Package eos holds the cubic equations of state, their mixing rules and the
-// derivatives of their Helmholtz energy.
+// Package eos is what a solver may ask of any model.
 //
-// Every model has the residual Helmholtz energy
+// A model states its residual Helmholtz energy once, as a [Residual]. An
+// [Evaluator] takes its derivatives: package taped for any model, or package
+// cubic in closed form. Solvers see neither. They work with a [Fluid], for any
+// number of components, or with a [Blend], which is faster for two.
 //
-//	Aʳ/RT = −n·ln(1 − η) − D·L(η),   L(η) = ln[(1 + δ₁η)/(1 + δ₂η)]/(δ₁ − δ₂),
-//
-// where η = B/V is the packing fraction. The equation of state gives δ₁ and δ₂;
-// the mixing rule gives B = n·b and D = n·a/(bRT) as functions of the mole
-// numbers. [Fluid] differentiates this for any number of components, and
-// [Blend] is the closed form for two, tested against it.
+// Densities are given as the packing fraction η = b/V, where the covolume b is a
+// volume that the fluid cannot reach.
 //
 // Inputs are taken as valid: package thermo checks them.
 package eos

@@ -1,73 +1,93 @@
 package eos
 
-// expansion is a binary's Helmholtz energy to third order in a change Δn of the
+// Number lets one formula give a value, or by a complex step its exact
+// derivative (Squire and Trapp, SIAM Review 40, 1998).
+type Number interface{ float64 | complex128 }
+
+// complexStep is so small that its square vanishes beside any value, and is a
+// power of two so that scaling by it is exact.
+const complexStep = 0x1p-100
+
+// Stepped returns a value that carries its derivative.
+func Stepped(value, derivative float64) complex128 { return complex(value, complexStep*derivative) }
+
+// Derivative returns what a stepped value carries.
+func Derivative(c complex128) float64 { return imag(c) / complexStep }
+
+// Expansion is a binary's Helmholtz energy to third order in a change Δn of the
 // mole numbers, at constant T and total volume.
 //
 // It uses the coordinates σ = Δn1 + Δn2 (more of the same mixture) and
-// ξ = z2·Δn1 − z1·Δn2 (a change of composition), in which the ideal part is
-// diagonal and the residual part is short in w = ΔB/B = σ + p1·ξ.
-type expansion[N number] struct {
-	z1, z2, p1 N
+// ξ = z2·Δn1 − z1·Δn2 (a change of composition), in which the ideal part is diagonal.
+type Expansion[N Number] struct {
+	Z1, Z2 N
 	// The residual quadratic form is σσ·σ² + 2·σξ·σ·ξ + ξξ·ξ².
-	sigmaSigma, sigmaXi, xiXi N
-	// det is z1·z2·det Q, the determinant of √(zi·zj)·qij.
-	det N
-	// The residual cubic form is www·w³ + wwx·w²·ξ + wxx·w·ξ² + xxx·ξ³.
-	www, wwx, wxx, xxx N
-}
-
-func (e *expansion[N]) set(p *packingTerms[N], t *blendTerms[N], z1, z2 N) {
-	g2 := p.g1 * p.g1
-	h1, h2, h3 := p.g1-t.d0*p.l1, g2-t.d0*p.l2, 2*g2*p.g1-t.d0*p.l3
-	drift := t.d1 - t.d0*t.p1
-	ww, wx, xx := h2+2*h1, -(t.p1*p.g1 + drift*p.l1), h1*t.p2-t.d2*p.l0
-
-	e.z1, e.z2, e.p1 = z1, z2, t.p1
-	e.sigmaSigma, e.sigmaXi = ww, ww*t.p1+wx
-	e.xiXi = (e.sigmaXi+wx)*t.p1 + xx
-	e.det = 1 + ww + z1*z2*(e.xiXi+ww*xx-wx*wx)
-	e.www = h3 + 3*h2
-	e.wwx = -3 * (t.p1*g2 + drift*p.l2)
-	e.wxx = 3 * (h2*t.p2 + t.d2*(p.l0-p.l1))
-	e.xxx = h1*(t.p3+3*t.p1*t.p2) + 3*t.p2*wx - p.l0*(t.d3+3*t.d2*t.p1)
+	SigmaSigma, SigmaXi, XiXi N
+	// Det is z1·z2·det Q, the determinant of √(zi·zj)·qij.
+	Det N
+	// The residual cubic form is WWW·w³ + WWX·w²·ξ + WXX·w·ξ² + XXX·ξ³, where
+	// w = σ + Skew·ξ. A model picks the Skew that makes its terms short.
+	Skew, WWW, WWX, WXX, XXX N
 }
 
 // diagonal returns the diagonal of √(zi·zj)·qij rotated to (σ, ξ/√(z1·z2)).
-// Its off-diagonal element is √(z1·z2)·sigmaXi.
-func (e *expansion[N]) diagonal() (volumetric, compositional N) {
-	return 1 + e.sigmaSigma, 1 + e.z1*e.z2*e.xiXi
+// Its off-diagonal element is √(z1·z2)·SigmaXi.
+func (e *Expansion[N]) diagonal() (volumetric, compositional N) {
+	return 1 + e.SigmaSigma, 1 + e.Z1*e.Z2*e.XiXi
 }
 
 // q returns qij less its ideal part δij/zi, given the ξ of both components.
-func (e *expansion[N]) q(xiI, xiJ N) N { return e.sigmaSigma + e.sigmaXi*(xiI+xiJ) + e.xiXi*xiI*xiJ }
+func (e *Expansion[N]) q(xiI, xiJ N) N { return e.SigmaSigma + e.SigmaXi*(xiI+xiJ) + e.XiXi*xiI*xiJ }
 
 // cubic returns the cubic form along σ and ξ = z1·z2·ζ. In ζ it stays finite
 // for a pure fluid.
-func (e *expansion[N]) cubic(sigma, zeta N) N {
-	xi := e.z1 * e.z2 * zeta
-	ideal := sigma*sigma*sigma + xi*zeta*(3*sigma+zeta*(e.z2-e.z1))
+func (e *Expansion[N]) cubic(sigma, zeta N) N {
+	xi := e.Z1 * e.Z2 * zeta
+	ideal := sigma*sigma*sigma + xi*zeta*(3*sigma+zeta*(e.Z2-e.Z1))
 	return e.residualCubic(sigma, xi) - ideal
 }
 
-func (e *expansion[N]) residualCubic(sigma, xi N) N {
-	w := sigma + e.p1*xi
-	return w*w*(e.www*w+e.wwx*xi) + xi*xi*(e.wxx*w+e.xxx*xi)
+func (e *Expansion[N]) residualCubic(sigma, xi N) N {
+	w := sigma + e.Skew*xi
+	return w*w*(e.WWW*w+e.WWX*xi) + xi*xi*(e.WXX*w+e.XXX*xi)
 }
 
 // conditions returns the two critical conditions with Δn chosen by rule.
-func (e *expansion[N]) conditions(rule Normalisation) (det, cubic N) {
+func (e *Expansion[N]) conditions(rule Normalisation) (det, cubic N) {
 	volumetric, compositional := e.diagonal()
 	switch rule {
 	case Volumetric:
-		return e.det, e.cubic(compositional, -e.sigmaXi)
+		return e.Det, e.cubic(compositional, -e.SigmaXi)
 	case Compositional:
-		return e.det, e.cubic(-e.z1*e.z2*e.sigmaXi, volumetric)
+		return e.Det, e.cubic(-e.Z1*e.Z2*e.SigmaXi, volumetric)
 	case Adjugate:
-		return e.det, e.adjugateCubic()
+		return e.Det, e.adjugateCubic()
 	default:
-		perY := 1 / (e.z1 * e.z2)
-		perZ1, perZ2 := e.z2*perY, e.z1*perY
-		dn2 := -(perZ1 + e.q(e.z2, e.z2)) / e.q(e.z2, -e.z1)
-		return e.det * perY, e.residualCubic(1+dn2, e.z2-e.z1*dn2) - perZ1*perZ1 - dn2*dn2*dn2*perZ2*perZ2
+		perY := 1 / (e.Z1 * e.Z2)
+		perZ1, perZ2 := e.Z2*perY, e.Z1*perY
+		dn2 := -(perZ1 + e.q(e.Z2, e.Z2)) / e.q(e.Z2, -e.Z1)
+		return e.Det * perY, e.residualCubic(1+dn2, e.Z2-e.Z1*dn2) - perZ1*perZ1 - dn2*dn2*dn2*perZ2*perZ2
 	}
+}
+
+// adjugateCubic returns Σ Cijk·Aij·Akl·wl, where C holds the third derivatives,
+// A is the adjugate of √(zi·zj)·qij and w·Δn = σ + ξ. On the spinodal that is
+// the cubic form along the unit Δn, times σ + ξ and the other eigenvalue squared.
+func (e *Expansion[N]) adjugateCubic() N {
+	y, p := e.Z1*e.Z2, e.Skew
+	volumetric, compositional := e.diagonal()
+	// The cubic form is sss·σ³ + 3y·ssz·σ²ζ + 3y·szz·σζ² + y·zzz·ζ³.
+	sss := e.WWW - 1
+	ssz := e.WWW*p + e.WWX*(1.0/3)
+	szz := y*((ssz+e.WWX*(1.0/3))*p+e.WXX*(1.0/3)) - 1
+	zzz := y*y*(((e.WWW*p+e.WWX)*p+e.WXX)*p+e.XXX) - (e.Z2 - e.Z1)
+	perSigma := sss*compositional - 2*y*ssz*e.SigmaXi + szz*volumetric
+	perZeta := y*(ssz*compositional-2*szz*e.SigmaXi) + zzz*volumetric
+	return perSigma*(compositional-y*e.SigmaXi) + perZeta*(volumetric-e.SigmaXi)
+}
+
+// adjugate applies the adjugate of √(zi·zj)·qij to a Direction.
+func (e *Expansion[N]) adjugate(sigma, zeta N) (N, N) {
+	volumetric, compositional := e.diagonal()
+	return compositional*sigma - e.Z1*e.Z2*e.SigmaXi*zeta, volumetric*zeta - e.SigmaXi*sigma
 }

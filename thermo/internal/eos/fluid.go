@@ -6,100 +6,88 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// mixingRule gives a Fluid its B and D, and their derivatives in the mole numbers.
-type mixingRule interface {
-	setTemperature(T float64)
-	// mix sets B, D and their gradients at the fluid's composition.
-	mix(f *Fluid)
-	// curvature sets dst to (ofB·∇²B/B + ofD·∇²D)·v.
-	curvature(f *Fluid, dst, v []float64, ofB, ofD float64)
-	// along returns B, D and their first three derivatives along dn.
-	along(f *Fluid, dn []float64) (B, D [4]float64)
-}
-
-// Fluid is one mole of a model's mixture at the temperature and composition
-// last given to Set. It is a workspace for one goroutine.
+// Fluid is one mole of a mixture of any number of components. It is a workspace
+// for one goroutine.
 type Fluid struct {
 	Model *Model
-	T     float64
-	// B is the covolume in m³/mol and D is a/(bRT). Wong and Sandler's B can
-	// be negative, and then nothing else has a meaning.
-	B, D float64
+	// Eta is the packing fraction b/V.
+	T, Eta float64
+	// B is the covolume in m³/mol. Where it is not positive, nothing else has a
+	// meaning. Clearance is as in Mixing.
+	B, Clearance float64
 
-	rule                       mixingRule
-	z, gradLnB, gradD, scratch []float64
-	lanczos                    *lanczos
+	multi   Multi
+	z       []float64
+	lanczos *lanczos
 }
 
-// NewFluid returns a workspace. Call Set before anything else.
+// NewFluid returns a workspace. Call Set, and SetPacking or SetVolume, before anything else.
 func (m *Model) NewFluid() *Fluid {
-	f := &Fluid{Model: m}
-	allocate(m.Len(), &f.z, &f.gradLnB, &f.gradD, &f.scratch)
-	if m.wongSandler != nil {
-		f.rule = newWongSandlerRule(m)
-	} else {
-		f.rule = newVanDerWaalsRule(m)
-	}
-	return f
+	return &Fluid{Model: m, multi: m.Evaluator.NewMulti(), z: make([]float64, m.Len())}
 }
 
-// Set moves the fluid to the temperature T and the mole fractions z.
+// Set moves the fluid to T and the mole fractions z, at the same packing fraction.
 func (f *Fluid) Set(T float64, z []float64) {
-	if T != f.T {
-		f.T = T
-		f.rule.setTemperature(T)
-	}
+	f.T = T
 	copy(f.z, z)
-	f.rule.mix(f)
+	f.B, f.Clearance = f.multi.Mix(T, f.z)
 }
 
-// Packing returns the packing terms at the molar volume V, which exceeds B.
-func (f *Fluid) Packing(V float64) Packing { return f.Model.Cubic.Packing(f.B / V) }
+// SetPacking moves the fluid to the packing fraction eta, which is in (0, 1).
+func (f *Fluid) SetPacking(eta float64) {
+	f.Eta = eta
+	f.multi.Pack(eta)
+}
+
+// SetVolume moves the fluid to the molar volume V, which exceeds B.
+func (f *Fluid) SetVolume(V float64) { f.SetPacking(f.B / V) }
+
+// Volume returns the molar volume in m³/mol.
+func (f *Fluid) Volume() float64 { return f.B / f.Eta }
+
+// Holds is as for a Blend.
+func (f *Fluid) Holds() bool { return f.B > 0 && f.Clearance > 0 }
+
+// Packings is as for a Blend.
+func (f *Fluid) Packings(P float64) (dense, light float64) {
+	return f.multi.Packings(P * f.B / (R * f.T))
+}
 
 // Pressure returns the pressure in Pa.
-func (f *Fluid) Pressure(p *Packing) float64 { return R * f.T * p.Eta / f.B * (1 + p.excess(f.D)) }
+func (f *Fluid) Pressure() float64 { return R * f.T * f.Eta / f.B * (1 + f.multi.Excess()) }
 
 // LnHenry sets dst to ln(fi/zi) with the fugacities fi in Pa, which stays
 // finite where zi is 0.
-func (f *Fluid) LnHenry(dst []float64, p *Packing) {
-	common, excess := math.Log(R*f.T*p.g1/f.B), p.excess(f.D)
-	for i := range dst {
-		dst[i] = common + excess*f.gradLnB[i] - p.l0*f.gradD[i]
-	}
-}
+func (f *Fluid) LnHenry(dst []float64) { f.multi.LnHenry(dst) }
 
-// applyResidual sets dst to (Q − diag(1/z))·v.
-func (f *Fluid) applyResidual(dst, v []float64, p *Packing) {
-	f.rule.curvature(f, dst, v, p.excess(f.D), -p.l0)
-	var moles float64
-	for _, vi := range v {
-		moles += vi
-	}
-	growth := dot(f.gradLnB, v)
-	ofLnB := (p.g1*p.g1-f.D*p.l2)*growth + p.g1*moles - p.l1*dot(f.gradD, v)
+// Hessian fills dst, row by row, with hij = ∂²(Aʳ/RT)/∂ni∂nj at constant T and
+// total volume. With ri = 1 + Σj hij·zj, the derivatives in the volume follow:
+// ∂ln fi/∂ln V = −ri, ∂P/∂ni = ri·RT/V and ∂P/∂ln V = −Σ zi·ri·RT/V.
+func (f *Fluid) Hessian(dst []float64) { f.multi.Hessian(dst) }
+
+// PerLnT sets dst to ∂ln fi/∂ln T and returns ∂P/∂ln T, both at constant volume.
+func (f *Fluid) PerLnT(dst []float64) (pressure float64) {
+	perLnT := f.multi.PerLnT(dst)
 	for i := range dst {
-		dst[i] += ofLnB*f.gradLnB[i] + growth*(p.g1-p.l1*f.gradD[i])
+		dst[i]++
 	}
+	return R * f.T * f.Eta / f.B * (1 + f.multi.Excess() + perLnT)
 }
 
 // Q fills dst, row by row, with qij = ∂ln fi/∂nj at constant T and total volume.
-func (f *Fluid) Q(dst []float64, p *Packing) {
-	n := len(f.z)
-	clear(f.scratch)
-	for i := range n {
-		f.scratch[i] = 1
-		f.applyResidual(dst[i*n:(i+1)*n], f.scratch, p)
-		f.scratch[i] = 0
-		dst[i*n+i] += 1 / f.z[i]
+func (f *Fluid) Q(dst []float64) {
+	f.multi.Hessian(dst)
+	for i, z := range f.z {
+		dst[i*len(f.z)+i] += 1 / z
 	}
 }
 
 // SecondEigenvalue returns the second smallest eigenvalue of √(zi·zj)·qij, or
 // infinity for a pure fluid. Unlike Softest, it solves the whole matrix.
-func (f *Fluid) SecondEigenvalue(p *Packing) float64 {
+func (f *Fluid) SecondEigenvalue() float64 {
 	n := len(f.z)
 	q := make([]float64, n*n)
-	f.Q(q, p)
+	f.Q(q)
 	for k := range q {
 		q[k] *= math.Sqrt(f.z[k/n] * f.z[k%n])
 	}
@@ -111,19 +99,13 @@ func (f *Fluid) SecondEigenvalue(p *Packing) float64 {
 }
 
 // CubicForm returns ΣΣΣ ∂²ln fi/∂nj∂nk · dni·dnj·dnk.
-func (f *Fluid) CubicForm(p *Packing, dn []float64) float64 {
-	var moles, ideal float64
+func (f *Fluid) CubicForm(dn []float64) float64 {
+	var ideal float64
 	for i, change := range dn {
 		if change != 0 {
 			relative := change / f.z[i]
-			moles += change
 			ideal -= relative * relative * change
 		}
 	}
-	B, D := f.rule.along(f, dn)
-	w1, w2, w3 := B[1]/B[0], B[2]/B[0], B[3]/B[0]
-	g2 := p.g1 * p.g1
-	h1, h2, h3 := p.excess(D[0]), g2-D[0]*p.l2, 2*g2*p.g1-D[0]*p.l3
-	return ideal + h3*w1*w1*w1 + 3*h2*w1*w2 + h1*w3 - D[3]*p.l0 +
-		3*(w1*w1*(moles*g2-D[1]*p.l2)+w2*(moles*p.g1-D[1]*p.l1)-D[2]*p.l1*w1)
+	return ideal + f.multi.Third(dn)
 }

@@ -1,6 +1,10 @@
 package eos
 
-import "math"
+import (
+	"math"
+
+	"critlab/thermo/internal/vec"
+)
 
 // Softest returns the smallest eigenvalue of √(zi·zj)·qij, which is 1 in an
 // ideal gas and 0 on the spinodal, and sets u to its unit eigenvector, of
@@ -8,15 +12,15 @@ import "math"
 //
 // The matrix is the identity plus a part of nearly low rank, so Lanczos' method
 // needs about ten products with it whatever its size.
-func (f *Fluid) Softest(p *Packing, u []float64) float64 {
+func (f *Fluid) Softest(u []float64) float64 {
 	clear(u)
-	return f.SoftestNear(p, u, eigenResidual)
+	return f.SoftestNear(u, eigenResidual)
 }
 
 // SoftestNear is Softest to within the given residual, starting from the
 // estimate in u. An estimate saves steps, but can hide a softer mode that is at
 // right angles to it; with u all zeros nothing is hidden.
-func (f *Fluid) SoftestNear(p *Packing, u []float64, residual float64) float64 {
+func (f *Fluid) SoftestNear(u []float64, residual float64) float64 {
 	if f.lanczos == nil {
 		f.lanczos = newLanczos(len(f.z))
 	}
@@ -26,7 +30,7 @@ func (f *Fluid) SoftestNear(p *Packing, u []float64, residual float64) float64 {
 	// the pivots of the rest of the matrix, and saves solving at every step.
 	forecast, pivot := 1.0, 1.0
 	for size := 1; ; size++ {
-		remainder := l.extend(f, p, size)
+		remainder := l.extend(f, size)
 		if size > 1 {
 			last := l.diagonal[size-1] - l.diagonal[0]
 			if size > 2 {
@@ -59,12 +63,12 @@ func firstCheck(residual float64) int {
 }
 
 // CubicFormAlong returns the cubic form along the eigenvector u that Softest has just given.
-func (f *Fluid) CubicFormAlong(p *Packing, u []float64) float64 {
+func (f *Fluid) CubicFormAlong(u []float64) float64 {
 	l := f.lanczos
 	for i := range u {
 		l.scaled[i] = l.rootZ[i] * u[i]
 	}
-	return f.CubicForm(p, l.scaled)
+	return f.CubicForm(l.scaled)
 }
 
 const (
@@ -82,14 +86,14 @@ type lanczos struct {
 
 func newLanczos(n int) *lanczos {
 	l := &lanczos{basis: make([][]float64, 0, min(n, 2*usualBasis))}
-	allocate(n, &l.diagonal, &l.offDiagonal, &l.pivots, &l.ritz, &l.rootZ, &l.scaled, &l.next)
+	vec.Allocate(n, &l.diagonal, &l.offDiagonal, &l.pivots, &l.ritz, &l.rootZ, &l.scaled, &l.next)
 	return l
 }
 
 // start takes the estimate as the first vector. Without one it picks an
 // irregular vector, from which no symmetry between components can hide an eigenvector.
 func (l *lanczos) start(z, estimate []float64) (estimated bool) {
-	estimated = dot(estimate, estimate) > 0
+	estimated = vec.Dot(estimate, estimate) > 0
 	copy(l.next, estimate)
 	for i, zi := range z {
 		l.rootZ[i] = math.Sqrt(zi)
@@ -103,7 +107,7 @@ func (l *lanczos) start(z, estimate []float64) (estimated bool) {
 
 // extend makes next the size-th basis vector, and returns the length of the
 // part of its image that lies outside the basis.
-func (l *lanczos) extend(f *Fluid, p *Packing, size int) float64 {
+func (l *lanczos) extend(f *Fluid, size int) float64 {
 	next, n := l.next, len(l.next)
 	if len(l.basis) < size {
 		block := make([]float64, n*min(usualBasis, n-len(l.basis)))
@@ -111,41 +115,34 @@ func (l *lanczos) extend(f *Fluid, p *Packing, size int) float64 {
 			l.basis = append(l.basis, block[:n])
 		}
 	}
-	newest, perLength := l.basis[size-1], 1/math.Sqrt(dot(next, next))
+	newest, perLength := l.basis[size-1], 1/math.Sqrt(vec.Dot(next, next))
 	for i, v := range next {
 		newest[i] = v * perLength
 		l.scaled[i] = newest[i] * l.rootZ[i]
 	}
-	f.applyResidual(next, l.scaled, p)
+	f.multi.Apply(next, l.scaled)
 	for i, r := range l.rootZ {
 		next[i] *= r
 	}
-	l.diagonal[size-1] = dot(next, newest)
+	l.diagonal[size-1] = vec.Dot(next, newest)
 	if size == n {
 		return 0
 	}
-	subtract(next, l.diagonal[size-1], newest)
+	vec.AddScaled(next, -l.diagonal[size-1], newest)
 	if size > 1 {
-		subtract(next, l.offDiagonal[size-2], l.basis[size-2])
+		vec.AddScaled(next, -l.offDiagonal[size-2], l.basis[size-2])
 	}
 	for _, earlier := range l.basis[:size] {
-		subtract(next, dot(next, earlier), earlier)
+		vec.AddScaled(next, -vec.Dot(next, earlier), earlier)
 	}
-	l.offDiagonal[size-1] = math.Sqrt(dot(next, next))
+	l.offDiagonal[size-1] = math.Sqrt(vec.Dot(next, next))
 	return l.offDiagonal[size-1]
-}
-
-func subtract(dst []float64, scale float64, v []float64) {
-	v = v[:len(dst)]
-	for i := range dst {
-		dst[i] -= scale * v[i]
-	}
 }
 
 func (l *lanczos) combine(u []float64, size int) {
 	clear(u)
 	for k, v := range l.basis[:size] {
-		subtract(u, -l.ritz[k], v)
+		vec.AddScaled(u, l.ritz[k], v)
 	}
 }
 
@@ -208,7 +205,7 @@ func (l *lanczos) solveShifted(y []float64) {
 	for k := last - 1; k >= 0; k-- {
 		y[k] = (y[k] - l.offDiagonal[k]*y[k+1]) * l.pivots[k]
 	}
-	perLength := 1 / math.Sqrt(dot(y, y))
+	perLength := 1 / math.Sqrt(vec.Dot(y, y))
 	for k := range y {
 		y[k] *= perLength
 	}

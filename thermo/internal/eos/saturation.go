@@ -1,113 +1,116 @@
 package eos
 
-import (
-	"math"
-	"sync"
-)
+import "math"
 
 // Saturation is a point of a pure fluid's vapour-pressure curve, with the
 // liquid's molar volume.
 type Saturation struct{ T, P, V float64 }
 
-// coexistence is a pure fluid's liquid and vapour at one d = a/(bRT). It is the
-// same for every component of an equation of state.
-type coexistence struct {
-	d, liquid, vapour float64 // packing fractions
-	pressure          float64 // bP/RT
-}
+// setPure moves the blend to its component i alone.
+func (b *Blend) setPure(i int, T float64) { b.Set(T, float64(1-i), float64(i)) }
 
-// coexistences holds, for each equation of state, the critical point and then
-// ever colder states, closely enough spaced to be drawn.
-var coexistences = sync.OnceValue(func() map[*Cubic][]coexistence {
-	const firstStep, growth, coldest = 0.015, 1.07, 3.0 // in ln d
-	tables := make(map[*Cubic][]coexistence)
-	for _, c := range Cubics {
-		eta := c.CriticalPacking()
-		rows := []coexistence{{c.omegaA / c.omegaB, eta, eta, c.omegaB}}
-		for step, total := firstStep, 0.0; total < coldest; step, total = step*growth, total+step {
-			last := rows[len(rows)-1]
-			rows = append(rows, c.coexistence(last.d*math.Exp(step), last))
-		}
-		tables[c] = rows
-	}
-	return tables
-})
-
-// coexistence equates the pressures and fugacities at d by Newton's method,
-// starting from a slightly warmer state.
-func (c *Cubic) coexistence(d float64, warmer coexistence) coexistence {
-	const maxSteps, lastStep = 50, 1e-11
-	at := coexistence{d: d, liquid: warmer.liquid, vapour: warmer.vapour}
-	if at.liquid == at.vapour {
-		spread := 2.5 * math.Sqrt(d/warmer.d-1)
-		at.liquid, at.vapour = at.liquid*(1+spread), at.vapour*(1-spread)
-	}
-	isotherm := func(eta float64) (pressure, lnFugacity, stiffness float64) {
-		p := c.Packing(eta)
-		excess := p.excess(d)
-		return eta * (1 + excess), math.Log(p.g1) + excess - d*p.l0, 1 + p.g1*p.g1 - d*p.l2 + 2*excess
-	}
-	for range maxSteps {
-		pL, fL, stiffL := isotherm(at.liquid)
-		pV, fV, stiffV := isotherm(at.vapour)
-		riseL := (pV - pL + at.vapour*(fL-fV)) / (at.liquid - at.vapour)
-		lnLiquid, lnVapour := riseL/stiffL, (riseL+fL-fV)/stiffV
-		at.liquid, at.vapour = at.liquid*(1+lnLiquid), at.vapour*math.Exp(lnVapour)
-		if max(math.Abs(lnLiquid), math.Abs(lnVapour)) < lastStep {
-			break
-		}
-	}
-	at.pressure, _, _ = isotherm(at.vapour)
-	return at
-}
-
-// CriticalTemperature returns that of component i, and whether it has one. It
-// differs from Tc only under an alpha function that is not 1 there.
+// CriticalTemperature returns that of a binary's component i, and whether it has
+// one. It differs from Tc only where that is Nominal.
 func (m *Model) CriticalTemperature(i int) (float64, bool) {
-	p := &m.pures[i]
-	if p.form != customAlpha {
-		return p.Tc, true
+	const maxSteps, lastStep, probe = 40, 1e-10, 1e-6
+	pure := &m.pures[i]
+	if !pure.Nominal {
+		return pure.Tc, true
 	}
-	return p.temperatureOf(m.Cubic.omegaA/m.Cubic.omegaB, p.Tc)
-}
-
-// temperatureOf solves a/(bRT) = d by Newton's method from T. It fails where
-// cooling does not strengthen the attraction.
-func (p *pure) temperatureOf(d, T float64) (float64, bool) {
-	const maxSteps, lastStep = 40, 1e-8
-	wanted := math.Sqrt(d * p.b)
+	b := m.Borrow()
+	defer b.Release()
+	b.SetPacking(pure.Packing)
+	stiffness := func(T float64) float64 {
+		b.setPure(i, T)
+		return b.Stiffness()
+	}
+	T := pure.Tc
 	for range maxSteps {
-		s, perLnT := p.strength(T, 1/math.Sqrt(T))
-		if !(perLnT < 0) {
-			break
+		here := stiffness(T)
+		perLnT := (stiffness(T*(1+probe)) - here) / probe
+		if !(perLnT > 0) {
+			break // cooling does not strengthen the attraction
 		}
-		// The step is taken in 1/√T, in which Soave's strength is linear.
-		step := max((s-wanted)/(2*perLnT), -0.5)
-		if T /= (1 + step) * (1 + step); math.Abs(step) < lastStep {
+		// The step is taken in 1/T, in which the stiffness is nearly linear.
+		step := max(here/perLnT, -0.5)
+		if T /= 1 + step; math.Abs(step) < lastStep {
 			return T, true
 		}
 	}
 	return 0, false
 }
 
-// VapourPressures returns the curve of component i from its critical point down
-// to the temperature lowest, or to where the pressure is negligible.
+// coexistence is a pure fluid's liquid and vapour, by their packing fractions.
+type coexistence struct{ T, liquid, vapour float64 }
+
+// VapourPressures returns the curve of a binary's component i from its critical
+// point down to the temperature lowest, or to where the pressure is negligible,
+// closely enough spaced to be drawn.
 func (m *Model) VapourPressures(i int, lowest float64) []Saturation {
-	p, rows := &m.pures[i], coexistences()[m.Cubic]
-	curve := make([]Saturation, 0, len(rows))
-	T := p.Tc
-	for k, row := range rows {
-		var ok bool
-		if T, ok = p.temperatureOf(row.d, T); !ok || k == 0 && T <= lowest {
+	const firstStep, growth, thinnest = 0.009, 1.07, 1e-30 // the steps are in ln T
+	T, ok := m.CriticalTemperature(i)
+	if !ok || T <= lowest {
+		return nil
+	}
+	b, eta := m.Borrow(), m.pures[i].Packing
+	defer b.Release()
+	b.setPure(i, T)
+	b.SetPacking(eta)
+	curve := append(make([]Saturation, 0, 48), Saturation{T, b.Pressure(), b.Volume()})
+	var before coexistence
+	last := coexistence{T, eta, eta}
+	for step := firstStep; last.T > lowest && last.vapour > thinnest; step *= growth {
+		b.setPure(i, max(last.T*math.Exp(-step), lowest))
+		next, ok := b.coexist(b.predictCoexistence(before, last))
+		if !ok {
 			break
 		}
-		if T < lowest {
-			T, row = lowest, m.Cubic.coexistence(m.Attraction(i, lowest), rows[k-1])
-		}
-		curve = append(curve, Saturation{T, row.pressure * R * T / p.b, p.b / row.liquid})
-		if T == lowest {
-			break
-		}
+		curve = append(curve, Saturation{next.T, b.Pressure(), b.B / next.liquid})
+		before, last = last, next
 	}
 	return curve
+}
+
+// predictCoexistence starts coexist at the blend's temperature.
+func (b *Blend) predictCoexistence(before, last coexistence) (liquid, vapour float64) {
+	if before.liquid != before.vapour {
+		share := (1/b.T - 1/last.T) / (1/last.T - 1/before.T)
+		return last.liquid + share*(last.liquid-before.liquid), last.vapour * math.Exp(share*math.Log(last.vapour/before.vapour))
+	}
+	if last.liquid != last.vapour {
+		return last.liquid, last.vapour
+	}
+	// Just below the critical point the stiffness is a parabola in η, and the
+	// phases lie √3 times as far out as its zeros.
+	const probe = 0.1
+	stiffness := func(offset float64) float64 {
+		b.SetPacking(last.liquid * (1 + offset))
+		return b.Stiffness()
+	}
+	middle := stiffness(0)
+	spread := probe * math.Sqrt(-6*middle/(stiffness(probe)+stiffness(-probe)-2*middle))
+	return last.liquid * (1 + spread), last.vapour * (1 - spread)
+}
+
+// coexist equates the pressures and fugacities by Newton's method, and leaves
+// the blend at the vapour.
+func (b *Blend) coexist(liquid, vapour float64) (at coexistence, ok bool) {
+	const maxSteps, lastStep = 50, 1e-7 // the error left is about its square
+	isotherm := func(eta float64) (pressure, lnFugacity, stiffness float64) {
+		b.SetPacking(eta)
+		helmholtz, excess, _ := b.binary.Potentials()
+		return eta * (1 + excess), helmholtz + excess, b.Stiffness()
+	}
+	for range maxSteps {
+		pL, fL, stiffL := isotherm(liquid)
+		pV, fV, stiffV := isotherm(vapour)
+		riseL := (pV - pL + vapour*(fL-fV)) / (liquid - vapour)
+		lnLiquid, lnVapour := riseL/stiffL, (riseL+fL-fV)/stiffV
+		liquid, vapour = min(liquid*(1+lnLiquid), (1+liquid)/2), vapour*math.Exp(lnVapour)
+		if max(math.Abs(lnLiquid), math.Abs(lnVapour)) < lastStep {
+			b.SetPacking(vapour)
+			return coexistence{b.T, liquid, vapour}, liquid > vapour && stiffL > 0
+		}
+	}
+	return at, false
 }

@@ -22,7 +22,7 @@ func (b *binary) matrixAt(x vector) (matrix vector, inverse rows) {
 	const step = 1e-7
 	at := func(x vector) vector {
 		b.moveTo(x)
-		return vectorOf(b.blend.Matrix(&b.packing))
+		return vectorOf(b.blend.Matrix())
 	}
 	matrix = at(x)
 	u := at(x.plus(step, vector{param: 1})).minus(matrix)
@@ -72,7 +72,7 @@ func (t *tracer) growFromApex(guess vector) error {
 // criticalRulings returns the unit modes along which the cubic form vanishes.
 func (b *binary) criticalRulings(apex vector) (modes [][2]float64) {
 	b.moveTo(apex)
-	along := func(x, y float64) float64 { return b.blend.CubicAlong(&b.packing, [2]float64{x, y}) }
+	along := func(x, y float64) float64 { return b.blend.CubicAlong([2]float64{x, y}) }
 	first, last, sum, difference := along(1, 0), along(0, 1), along(1, 1), along(1, -1)
 	second, third := (sum-difference)/2-last, (sum+difference)/2-first
 	for side, cubic := range [2]scalar.Quartic{{first, second, third, last}, {last, third, second, first}} {

@@ -19,8 +19,8 @@ const (
 	loosestPacking, densestPacking = -4.6, 12 // as logits
 	// A line has reached an apex when its second eigenvalue falls below this.
 	apexStiffness = 1e-4
-	// Wong and Sandler's covolume has a pole at D = 1, and can fall to 0.
-	leastAttraction, leastCovolume = 1.005, 0.005
+	// At the edge of a model the covolume has a pole, or falls to 0.
+	leastClearance, leastCovolume = 0.005, 0.005
 
 	// pureLogit stands for a pure fluid: the other fraction underflows to 0,
 	// but its logarithm stays finite.
@@ -41,23 +41,21 @@ type binary struct {
 	coldest, hottest, highest float64
 	pressureScale             float64
 
-	blend      eos.Blend
-	packing    eos.Packing
+	blend      *eos.Blend
 	conditions eos.LineConditions
 	linear     linearisation
 }
 
 func newBinary(model *eos.Model, limits Limits) (b *binary, ok bool) {
-	b = &binary{model: model, Limits: limits, highest: max(farthestPressure, 2*limits.PMax)}
+	b = &binary{model: model, blend: model.NewBlend(), Limits: limits, highest: max(farthestPressure, 2*limits.PMax)}
 	b.coldest = limits.TMin
-	eta := model.Cubic.CriticalPacking()
 	for i, side := range [2]float64{1, -1} {
 		T, ok := model.CriticalTemperature(i)
 		if !ok {
 			return nil, false
 		}
 		n := &b.pures[i]
-		n.x, n.quartic = vector{side * pureLogit, math.Log(T), logit(eta)}, 1
+		n.x, n.quartic = vector{side * pureLogit, math.Log(T), logit(model.Pure(i).Packing)}, 1
 		n.State, n.mode.binary.Sigma = b.state(n.x), 1
 		n.T = T
 		b.coldest, b.hottest = min(b.coldest, T/4), max(b.hottest, hotMargin*T)
@@ -70,17 +68,9 @@ func newBinary(model *eos.Model, limits Limits) (b *binary, ok bool) {
 // moveTo sets the blend and the packing, and reports whether they have a meaning.
 func (b *binary) moveTo(x vector) bool {
 	z1, z2 := fractions(x.param)
-	b.blend.Set(b.model, math.Exp(x.lnT), z1, z2)
-	b.packing = b.model.Cubic.Packing(1 / (1 + math.Exp(-x.packing)))
-	return holds(b.model, b.blend.B, b.blend.D())
-}
-
-// holds reports whether the mixing rule has a meaning for a critical phase.
-func holds(model *eos.Model, b, d float64) bool {
-	if model.IsWongSandler() {
-		return b > 0 && d > 1
-	}
-	return !math.IsNaN(d)
+	b.blend.Set(math.Exp(x.lnT), z1, z2)
+	b.blend.SetPacking(1 / (1 + math.Exp(-x.packing)))
+	return b.blend.Holds()
 }
 
 func (b *binary) linearise(x vector, near mode) *linearisation {
@@ -88,7 +78,7 @@ func (b *binary) linearise(x vector, near mode) *linearisation {
 		return nil
 	}
 	c, l := &b.conditions, &b.linear
-	b.blend.LineariseLine(c, b.model, &b.packing, near.binary)
+	b.blend.LineariseLine(c, near.binary)
 	l.f, l.gradient = c.F, [2]vector{vectorOf(c.Gradient[0]), vectorOf(c.Gradient[1])}
 	l.mode.binary, l.quartic, l.stiffness = c.Mode, c.Quartic, c.Stiffness
 	return l
@@ -96,13 +86,15 @@ func (b *binary) linearise(x vector, near mode) *linearisation {
 
 func (b *binary) state(x vector) State {
 	b.moveTo(x)
-	return State{Value: b.blend.Z1, Rest: b.blend.Z2, T: b.blend.T, P: b.blend.Pressure(&b.packing), V: b.blend.B / b.packing.Eta}
+	return State{Value: b.blend.Z1, Rest: b.blend.Z2, T: b.blend.T, P: b.blend.Pressure(), V: b.blend.Volume()}
 }
 
 func (b *binary) beyond(n *node) (End, bool) {
 	switch {
 	case n.P > b.highest || n.x.packing > densestPacking:
 		return HighPressure, true
+	case b.model.Densest < 1 && n.x.packing > logit(b.model.Densest):
+		return Edge, true
 	case n.T < b.coldest:
 		return LowTemperature, true
 	case n.T > b.hottest:
@@ -113,19 +105,19 @@ func (b *binary) beyond(n *node) (End, bool) {
 		return Edge, true
 	case n.x.param*n.tangent.param > 0 && b.isNearPure(n):
 		return sideOf(n), true
-	case b.model.IsWongSandler():
+	case b.model.HasEdge():
 		b.moveTo(n.x)
-		return Edge, nearsPole(b.model, b.blend.B, b.blend.D())
+		return Edge, nearsPole(b.model, b.blend.B, b.blend.Clearance)
 	}
 	return 0, false
 }
 
-func nearsPole(model *eos.Model, b, d float64) bool {
+func nearsPole(model *eos.Model, b, clearance float64) bool {
 	smallest := math.Inf(1)
 	for i := range model.Len() {
 		smallest = min(smallest, model.Covolume(i))
 	}
-	return model.IsWongSandler() && (d < leastAttraction || b < leastCovolume*smallest)
+	return model.HasEdge() && (clearance < leastClearance || b < leastCovolume*smallest)
 }
 
 func sideOf(n *node) End {

@@ -86,7 +86,7 @@ func (t *tracer) findCurves(known []State) error {
 		return err
 	}
 	for _, s := range known {
-		t.blend.Set(t.model, s.T, s.Value, s.Rest)
+		t.blend.Set(s.T, s.Value, s.Rest)
 		if err := t.grow(vector{math.Log(s.Value / s.Rest), math.Log(s.T), logit(t.blend.B / s.V)}); err != nil {
 			return err
 		}

@@ -49,7 +49,6 @@ type general struct {
 	param   float64
 	system  critical.System
 	fluid   *eos.Fluid
-	packing eos.Packing
 	linear  linearisation
 	shifted []float64
 }
@@ -73,8 +72,8 @@ func (g *general) moveTo(x vector) bool {
 	}
 	g.fluid.Set(math.Exp(x.lnT), g.system.Z)
 	eta, _ := fractions(x.packing)
-	g.packing = g.system.Model.Cubic.Packing(eta)
-	return holds(g.system.Model, g.fluid.B, g.fluid.D)
+	g.fluid.SetPacking(eta)
+	return g.fluid.Holds()
 }
 
 // conditions sets u to the soft mode, turned the way of near if there is one.
@@ -82,11 +81,11 @@ func (g *general) conditions(x vector, u, near []float64) (f [2]float64, ok bool
 	if !g.moveTo(x) {
 		return f, false
 	}
-	f[0] = g.fluid.Softest(&g.packing, u)
+	f[0] = g.fluid.Softest(u)
 	if near != nil && floats.Dot(u, near) < 0 {
 		floats.Scale(-1, u)
 	}
-	f[1] = g.fluid.CubicFormAlong(&g.packing, u)
+	f[1] = g.fluid.CubicFormAlong(u)
 	return f, true
 }
 
@@ -117,7 +116,7 @@ func (g *general) linearise(x vector, near mode) *linearisation {
 
 func (g *general) state(x vector) State {
 	g.moveTo(x)
-	return State{Value: g.value(x.param), T: g.fluid.T, P: g.fluid.Pressure(&g.packing), V: g.fluid.B / g.packing.Eta}
+	return State{Value: g.value(x.param), T: g.fluid.T, P: g.fluid.Pressure(), V: g.fluid.Volume()}
 }
 
 // margin is positive inside the range, the window and the limit of pressure.
@@ -136,7 +135,7 @@ func (g *general) beyond(n *node) (End, bool) {
 		return Apex, true
 	}
 	g.moveTo(n.x)
-	return Edge, g.margin(n) < 0 || nearsPole(g.system.Model, g.fluid.B, g.fluid.D)
+	return Edge, g.margin(n) < 0 || nearsPole(g.system.Model, g.fluid.B, g.fluid.Clearance)
 }
 
 func (g *general) sag(n *node, value, T, P float64) float64 {

@@ -26,7 +26,6 @@ type lattice struct {
 	// levels holds the coordinates of the planes, and values the same as z1, T and η.
 	levels, values [3][]float64
 	strides        [3]int
-	packings       [len(seedPackings)]eos.Packing
 	// eigenvalues is NaN where the model has no meaning.
 	eigenvalues []float64
 	signs       []uint8
@@ -61,7 +60,7 @@ func newLattice(b *binary) *lattice {
 		l.values[1][j] = math.Exp(l.levels[1][j])
 	}
 	for k, eta := range seedPackings {
-		l.levels[2][k], l.values[2][k], l.packings[k] = logit(eta), eta, b.model.Cubic.Packing(eta)
+		l.levels[2][k], l.values[2][k] = logit(eta*b.model.Densest), eta*b.model.Densest
 	}
 	l.strides = [3]int{counts[1] * counts[2], counts[2], 1}
 	size := counts[0] * l.strides[0]
@@ -74,12 +73,13 @@ func newLattice(b *binary) *lattice {
 func (l *lattice) fill() {
 	for _, z1 := range l.values[0] {
 		for _, T := range l.values[1] {
-			l.blend.Set(l.model, T, z1, 1-z1)
-			meaningful := holds(l.model, l.blend.B, l.blend.D())
-			for k := range l.packings {
+			l.blend.Set(T, z1, 1-z1)
+			meaningful := l.blend.Holds()
+			for _, eta := range l.values[2] {
 				value, signs := math.NaN(), uint8(0)
 				if meaningful {
-					value, signs = l.blend.SmallestEigenvalue(&l.packings[k])
+					l.blend.SetPacking(eta)
+					value, signs = l.blend.SmallestEigenvalue()
 				}
 				l.eigenvalues, l.signs = append(l.eigenvalues, value), append(l.signs, signs)
 			}
@@ -177,13 +177,9 @@ func (l *lattice) cut(corner [3]int, index, axis int) *cut {
 	}
 	at := [3]float64{l.values[0][corner[0]], l.values[1][corner[1]], l.values[2][corner[2]]}
 	at[axis] += from / (from - to) * (l.values[axis][corner[axis]+1] - at[axis])
-	l.blend.Set(l.model, at[1], at[0], 1-at[0])
-	packing := &l.packings[corner[2]]
-	if axis == 2 {
-		l.packing = l.model.Cubic.Packing(at[2])
-		packing = &l.packing
-	}
-	l.cuts = append(l.cuts, cut{at, l.blend.Softest(packing)})
+	l.blend.Set(at[1], at[0], 1-at[0])
+	l.blend.SetPacking(at[2])
+	l.cuts = append(l.cuts, cut{at, l.blend.Softest()})
 	l.cutAt[index][axis] = int16(len(l.cuts))
 	return &l.cuts[len(l.cuts)-1]
 }

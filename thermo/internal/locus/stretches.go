@@ -43,7 +43,7 @@ func (t *tracer) addStretches(d *Diagram, c *curve, changes []change) (spurious 
 // isSpurious recognises the hot lines that the Wong–Sandler rule has where its
 // covolume nears a zero or a pole.
 func (t *tracer) isSpurious(ends [2]End, coldest float64) bool {
-	if !t.model.IsWongSandler() || min(ends[0], ends[1]) <= Second || coldest < min(t.pures[0].T, t.pures[1].T) {
+	if !t.model.HasEdge() || min(ends[0], ends[1]) <= Second || coldest < min(t.pures[0].T, t.pures[1].T) {
 		return false
 	}
 	return slices.ContainsFunc(ends[:], isFalseEnd) || coldest > max(t.pures[0].T, t.pures[1].T)
@@ -63,7 +63,7 @@ func (t *tracer) stretches(c *curve, changes []change, ceiling float64) (all []S
 	}
 	// A real line of the Wong–Sandler rule often joins a false one far above the
 	// range. Such a curve is judged by its parts within the range.
-	divided := t.model.IsWongSandler() && (isFalseEnd(c.ends[0]) || isFalseEnd(c.ends[1]) ||
+	divided := t.model.HasEdge() && (isFalseEnd(c.ends[0]) || isFalseEnd(c.ends[1]) ||
 		slices.ContainsFunc(changes, func(c change) bool { return c.Kind == Artefact }))
 	joined := func(i int) bool {
 		return i > 0 && i < len(c.nodes) && c.nodes[i-1].Stable && c.nodes[i].Stable &&

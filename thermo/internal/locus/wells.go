@@ -16,9 +16,9 @@ func (b *binary) fieldAt(x vector) field {
 
 // field returns that of the blend and packing as they stand.
 func (b *binary) field(logit float64) field {
-	henry1, henry2 := b.blend.LnHenry(&b.packing)
+	henry1, henry2 := b.blend.LnHenry()
 	lnZ1, lnZ2 := logFractions(logit, b.blend.Z1, b.blend.Z2)
-	return field{b.blend.T, b.blend.Pressure(&b.packing), henry1 + lnZ1, henry2 + lnZ2}
+	return field{b.blend.T, b.blend.Pressure(), henry1 + lnZ1, henry2 + lnZ2}
 }
 
 // well is another phase, outside its own spinodal, with a critical phase's
@@ -52,18 +52,18 @@ func (b *binary) descend(own vector, target field, start vector, apart float64) 
 			break
 		}
 		z1, z2 := fractions(x.param)
-		b.blend.Set(b.model, target.T, z1, z2)
-		b.packing = b.model.Cubic.Packing(1 / (1 + math.Exp(-x.packing)))
+		b.blend.Set(target.T, z1, z2)
+		b.blend.SetPacking(1 / (1 + math.Exp(-x.packing)))
 		here := b.field(x.param)
 		excess1, excess2 := here.lnF1-target.lnF1, here.lnF2-target.lnF2
-		inLogit, inLnEta, convex := b.blend.Relax(&b.packing, excess1, excess2)
+		inLogit, inLnEta, convex := b.blend.Relax(excess1, excess2)
 		if !convex || !(b.blend.B > 0) {
 			break
 		}
-		step := vector{param: inLogit, packing: inLnEta / (1 - b.packing.Eta)}
+		step := vector{param: inLogit, packing: inLnEta / (1 - b.blend.Eta)}
 		if step.norm() < lastDescentStep {
 			// Gibbs and Duhem's equation carries the pressure over the last step.
-			V := b.blend.B / b.packing.Eta
+			V := b.blend.Volume()
 			pressure := here.P - eos.R*target.T/V*(z1*excess1+z2*excess2)
 			return well{x: x.plus(1, step), V: V, height: target.P - pressure}, true
 		}
@@ -99,8 +99,8 @@ func (b *binary) idealGas(target field) vector {
 // own. Being at a minimum, it need not move for that to be right to first order.
 func (b *binary) heightUnder(w *well, target field) float64 {
 	z1, z2 := fractions(w.x.param)
-	b.blend.Set(b.model, target.T, z1, z2)
-	b.packing = b.blend.Packing(w.V)
+	b.blend.Set(target.T, z1, z2)
+	b.blend.SetVolume(w.V)
 	own := b.field(w.x.param)
 	return target.P - own.P + eos.R*target.T/w.V*(z1*(own.lnF1-target.lnF1)+z2*(own.lnF2-target.lnF2))
 }

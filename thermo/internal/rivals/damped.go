@@ -45,7 +45,7 @@ func (d *dampedNewton) run(guess critical.Root) error {
 	if !d.moveTo(guess) {
 		return errLeftDomain
 	}
-	d.fluid.Softest(&d.packing, d.x[:d.n])
+	d.fluid.Softest(d.x[:d.n])
 	d.x[d.n], d.x[d.n+1] = math.Log(guess.T), math.Log(guess.V)
 	for range maxDampedSteps {
 		d.found.Iterations++
@@ -85,7 +85,7 @@ func (d *dampedNewton) linearise() (room float64, ok bool) {
 	if !d.residuals(d.f, d.x) {
 		return 0, false
 	}
-	room = 1 - d.packing.Eta
+	room = 1 - d.fluid.Eta
 	copy(d.trial, d.x)
 	for j := range n {
 		for i := range n {

@@ -37,7 +37,7 @@ func NestedLoopsGuess(s critical.System, w critical.Window) critical.Root {
 	for i, z := range s.Z {
 		T += 1.5 * z * s.Model.Pure(i).Tc
 	}
-	if s.Model.IsWongSandler() {
+	if s.Model.HasEdge() {
 		T = min(T, s.UsualGuess().T, w.TMax) // well clear of the covolume's pole
 	}
 	b, _ := newConditions(s, w).covolume(T)
@@ -57,7 +57,7 @@ func (l *nestedLoops) run(at critical.Root) error {
 		if err != nil {
 			return err
 		}
-		room := 1 - l.packing.Eta
+		room := 1 - l.fluid.Eta
 		_, beside, err := l.onSpinodal(critical.Root{T: here.T, V: here.V * (1 + outerDifference)})
 		if err != nil {
 			return err

@@ -39,7 +39,6 @@ type conditions struct {
 	system    critical.System
 	window    critical.Window
 	fluid     *eos.Fluid
-	packing   eos.Packing
 	rootZ, dn []float64
 	q         []float64
 	found     critical.Findings
@@ -65,7 +64,7 @@ func (c *conditions) covolume(T float64) (b float64, ok bool) {
 		return 0, false
 	}
 	c.fluid.Set(T, c.system.Z)
-	return c.fluid.B, c.fluid.B > 0 && (c.fluid.D > 1 || !c.system.Model.IsWongSandler())
+	return c.fluid.B, c.fluid.Holds()
 }
 
 // moveTo sets the state, which counts as one evaluation, and reports whether it has a meaning.
@@ -74,13 +73,13 @@ func (c *conditions) moveTo(at critical.Root) bool {
 	if b, ok := c.covolume(at.T); !ok || !(at.V > b && at.V < math.MaxFloat64) {
 		return false
 	}
-	c.packing = c.fluid.Packing(at.V)
+	c.fluid.SetVolume(at.V)
 	return true
 }
 
 // matrix returns the scaled Q at the present state, valid until the next call.
 func (c *conditions) matrix() []float64 {
-	c.fluid.Q(c.q, &c.packing)
+	c.fluid.Q(c.q)
 	n := len(c.rootZ)
 	for i, ri := range c.rootZ {
 		for j, rj := range c.rootZ {
@@ -96,8 +95,8 @@ func (c *conditions) cubic(u []float64) float64 {
 	for i, ui := range u {
 		c.dn[i] = c.rootZ[i] * ui
 	}
-	room := (1/c.packing.Eta - 1) / 2
-	return c.fluid.CubicForm(&c.packing, c.dn) * room * room
+	room := (1/c.fluid.Eta - 1) / 2
+	return c.fluid.CubicForm(c.dn) * room * room
 }
 
 // accept records a converged root, unless it is no critical point of the window.
@@ -105,10 +104,10 @@ func (c *conditions) accept(root critical.Root) error {
 	if !c.moveTo(root) {
 		return errLeftDomain
 	}
-	if smallest := c.fluid.Softest(&c.packing, c.dn); !(math.Abs(smallest) < spinodalTolerance) {
+	if smallest := c.fluid.Softest(c.dn); !(math.Abs(smallest) < spinodalTolerance) {
 		return errWrongMode
 	}
-	if !c.window.Contains(root.T, 1/c.packing.Eta) {
+	if !c.window.Contains(root.T, 1/c.fluid.Eta) {
 		return errOutside
 	}
 	c.found.Add(root)

@@ -75,7 +75,7 @@ func (t *tunnelling) residuals(x r2.Vec) r2.Vec {
 		return r2.Vec{X: math.Inf(1)}
 	}
 	t.u, t.previousU = t.previousU, t.u
-	eigenvalue := t.fluid.Softest(&t.packing, t.u)
+	eigenvalue := t.fluid.Softest(t.u)
 	if floats.Dot(t.u, t.previousU) < 0 {
 		floats.Scale(-1, t.u)
 	}

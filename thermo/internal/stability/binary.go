@@ -11,17 +11,16 @@ type Plane struct {
 	// P is the state's pressure in Pa. Trials need it to be positive.
 	P float64
 
-	model *eos.Model
-	T     float64
-	// lnF1 and lnF2 are ln(fi/P).
+	T float64
+	// lnF1 and lnF2 are ln fi.
 	lnF1, lnF2 float64
-	blend      eos.Blend
+	blend      *eos.Blend
 }
 
 // Height is how far one volume root of a trial composition lies above a Plane.
 type Height struct {
 	// Distance is in units of RT, and Slope is its derivative in x1. Distance
-	// is +Inf where the mixing rule gives no positive covolume.
+	// is +Inf where the model has no such phase.
 	Distance, Slope float64
 	V, Packing      float64
 }
@@ -42,12 +41,12 @@ func (t *Trial) Lowest() Height {
 
 // Set makes the plane touch the binary at the positive fractions z1 and z2, T and V.
 func (p *Plane) Set(model *eos.Model, z1, z2, T, V float64) {
-	p.model, p.T = model, T
-	p.blend.Set(model, T, z1, z2)
-	packing := p.blend.Packing(V)
-	p.P = p.blend.Pressure(&packing)
-	first, second := p.blend.LnHenry(&packing)
-	p.lnF1, p.lnF2 = first+math.Log(z1/p.P), second+math.Log(z2/p.P)
+	p.blend, p.T = model.Borrow(), T
+	p.blend.Set(T, z1, z2)
+	p.blend.SetVolume(V)
+	p.P = p.blend.Pressure()
+	first, second := p.blend.LnHenry()
+	p.lnF1, p.lnF2 = first+math.Log(z1), second+math.Log(z2)
 }
 
 // composition is a pair of fractions with their logarithms.
@@ -67,27 +66,30 @@ func (p *Plane) At(logit float64) Trial { return p.at(fromLogit(logit)) }
 
 func (p *Plane) at(c composition) Trial {
 	t := Trial{X1: c.x1, X2: c.x2}
-	p.blend.Set(p.model, p.T, c.x1, c.x2)
-	if !(p.blend.B > 0) {
+	p.blend.Set(p.T, c.x1, c.x2)
+	dense, light := math.NaN(), math.NaN()
+	if p.blend.B > 0 {
+		dense, light = p.blend.Packings(p.P)
+	}
+	if math.IsNaN(dense) {
 		t.Dense.Distance, t.Light.Distance = math.Inf(1), math.Inf(1)
 		return t
 	}
-	pressure := p.P * p.blend.B / (eos.R * p.T)
-	dense, light := p.model.Cubic.PackingsAt(p.blend.D(), pressure)
-	t.Dense = p.height(&c, dense, pressure)
+	t.Dense = p.height(&c, dense)
 	t.Light = t.Dense
 	if light != dense {
-		t.Light = p.height(&c, light, pressure)
+		t.Light = p.height(&c, light)
 	}
 	return t
 }
 
-func (p *Plane) height(c *composition, eta, pressure float64) Height {
-	packing := p.model.Cubic.Packing(eta)
+func (p *Plane) height(c *composition, eta float64) Height {
+	p.blend.SetPacking(eta)
+	mean, lnVolatility := p.blend.Gibbs(p.P)
 	first, second := c.ln1-p.lnF1, c.ln2-p.lnF2
 	return Height{
-		Distance: c.x1*first + c.x2*second + packing.LnPhi(p.blend.D(), pressure),
-		Slope:    first - second + p.blend.LnVolatility(&packing),
+		Distance: c.x1*first + c.x2*second + mean,
+		Slope:    first - second + lnVolatility,
 		V:        p.blend.B / eta, Packing: eta,
 	}
 }
@@ -105,9 +107,10 @@ var firstTrials = func() (trials []composition) {
 // ends leave room for a distance below the lowest yet seen.
 func BinaryRival(model *eos.Model, z1, z2, T, V float64) *Phase {
 	var s binarySearch
-	if s.Set(model, z1, z2, T, V); s.P <= 0 {
-		packing := s.blend.Packing(V)
-		first, second := s.blend.LnHenry(&packing)
+	s.Set(model, z1, z2, T, V)
+	defer s.blend.Release()
+	if s.P <= 0 {
+		first, second := s.blend.LnHenry()
 		return cavity(model, []float64{z1, z2}, []float64{first, second}, T, s.P)
 	}
 	own := s.try(composition{z1, z2, math.Log(z1), math.Log(z2)})
@@ -132,8 +135,8 @@ func BinaryRival(model *eos.Model, z1, z2, T, V float64) *Phase {
 type node struct {
 	Trial
 	logit float64
-	// b and d are the mixing rule's covolume and a/(bRT).
-	b, d float64
+	// b and clearance are as in eos.Mixing.
+	b, clearance float64
 }
 
 type binarySearch struct {
@@ -144,7 +147,7 @@ type binarySearch struct {
 
 func (s *binarySearch) try(c composition) node {
 	n := node{Trial: s.at(c), logit: c.ln1 - c.ln2}
-	n.b, n.d = s.blend.B, s.blend.D()
+	n.b, n.clearance = s.blend.B, s.blend.Clearance
 	if height := n.Lowest(); height.Distance < s.lowest.Distance {
 		s.best, s.lowest = n, height
 	}
@@ -163,15 +166,15 @@ func (s *binarySearch) between(left, right *node) {
 }
 
 // isTame reports whether the tangents at an interval's ends can be trusted.
-// Wong and Sandler's covolume can fall to 0 or rise to a pole within a few per
+// At the edge of a model the covolume can fall to 0 or rise to a pole within a few per
 // cent of composition, and digs a narrow well where it does.
 func (s *binarySearch) isTame(left, right *node) bool {
-	if !s.model.IsWongSandler() {
+	if !s.blend.Model.HasEdge() {
 		return true
 	}
 	const widest, mostChange = 0.02, 0.1
-	// The pole is at d = 1, and may have a zero so close by that b looks the same on both sides.
-	if right.X1-left.X1 > widest || (left.d < 1) != (right.d < 1) {
+	// The pole may have a zero so close by that b looks the same on both sides.
+	if right.X1-left.X1 > widest || (left.clearance < 0) != (right.clearance < 0) {
 		return false
 	}
 	return !(left.b > 0 || right.b > 0) || math.Abs(right.b-left.b) < mostChange*min(left.b, right.b)

@@ -36,7 +36,6 @@ type descent struct {
 	lnZ, lnF []float64
 
 	x, lnHenry, step, previousStep, ahead []float64
-	packing                               eos.Packing
 	best                                  Phase
 }
 
@@ -47,9 +46,9 @@ func generalRival(model *eos.Model, z []float64, T, V float64) (*Phase, error) {
 		x: vector(), lnHenry: vector(), step: vector(), previousStep: vector(), ahead: vector(),
 	}
 	d.fluid.Set(T, z)
-	packing := d.fluid.Packing(V)
-	d.fluid.LnHenry(d.lnHenry, &packing)
-	if d.P = d.fluid.Pressure(&packing); d.P <= 0 {
+	d.fluid.SetVolume(V)
+	d.fluid.LnHenry(d.lnHenry)
+	if d.P = d.fluid.Pressure(); d.P <= 0 {
 		return cavity(model, z, d.lnHenry, T, d.P), nil
 	}
 	for i := range z {
@@ -57,9 +56,9 @@ func generalRival(model *eos.Model, z []float64, T, V float64) (*Phase, error) {
 		d.lnF[i] = d.lnZ[i] + d.lnHenry[i]
 	}
 	softest := vector()
-	d.fluid.Softest(&packing, softest)
+	d.fluid.Softest(softest)
 	starts := d.starts(softest)
-	if model.IsWongSandler() {
+	if model.HasEdge() {
 		starts = append(starts, d.scatteredStarts()...)
 	}
 	work := task.Start("Testing stability", len(starts))
@@ -118,7 +117,7 @@ func (d *descent) starts(softest []float64) (starts [][]float64) {
 }
 
 // scatteredStarts returns the most promising of many seeded random
-// compositions. Wong and Sandler's rule has wells that no rule of thumb leads to.
+// compositions. A model with an edge has wells that no rule of thumb leads to.
 func (d *descent) scatteredStarts() (starts [][]float64) {
 	const groups, groupSize = 40, 25
 	random := rand.New(rand.NewPCG(1, 1))
@@ -205,20 +204,22 @@ func (d *descent) evaluate(lnX []float64, root volumeRoot) (distance float64, tw
 	if d.fluid.Set(d.T, d.x); !(d.fluid.B > 0) {
 		return math.Inf(1), false
 	}
-	cubic := d.fluid.Model.Cubic
-	dense, light := cubic.PackingsAt(d.fluid.D, d.P*d.fluid.B/(eos.R*d.T))
-	d.packing = cubic.Packing([...]float64{denseRoot: dense, lightRoot: light}[root])
-	d.fluid.LnHenry(d.lnHenry, &d.packing)
+	dense, light := d.fluid.Packings(d.P)
+	if math.IsNaN(dense) {
+		return math.Inf(1), false
+	}
+	d.fluid.SetPacking([...]float64{denseRoot: dense, lightRoot: light}[root])
+	d.fluid.LnHenry(d.lnHenry)
 	for i, x := range d.x {
 		distance += x * (lnX[i] + d.lnHenry[i] - d.lnF[i])
 	}
 	if distance < d.best.Distance {
-		d.best = Phase{Z: append(d.best.Z[:0], d.x...), V: d.fluid.B / d.packing.Eta, Packing: d.packing.Eta, Distance: distance}
+		d.best = Phase{Z: append(d.best.Z[:0], d.x...), V: d.fluid.Volume(), Packing: d.fluid.Eta, Distance: distance}
 	}
 	return distance, dense != light
 }
 
 func (d *descent) nearFeed(lnX []float64) bool {
 	return floats.Distance(lnX, d.lnZ, math.Inf(1)) < sameAsFeed &&
-		math.Abs(d.fluid.B/d.packing.Eta/d.feed.V-1) < sameAsFeed
+		math.Abs(d.fluid.Volume()/d.feed.V-1) < sameAsFeed
 }

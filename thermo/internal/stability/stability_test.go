@@ -10,6 +10,8 @@ import (
 
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
+	"critlab/thermo/internal/models"
+	"critlab/thermo/internal/models/modeltest"
 )
 
 var mixtures = flag.Int("mixtures", 150, "how many random mixtures each test draws")
@@ -35,13 +37,13 @@ func eachCriticalPoint(t *testing.T, count int, test func(s critical.System, roo
 			}
 		}
 		floats.Scale(1/floats.Sum(z), z)
-		s := critical.System{Model: eos.New(eos.Cubics[random.IntN(len(eos.Cubics))], pures, kij, nil), Z: z}
+		s := critical.System{Model: modeltest.Cubic(models.Cubics[random.IntN(len(models.Cubics))], pures, kij, nil), Z: z}
 		found, err := s.FindAll(s.DefaultWindow())
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, root := range found.Roots {
-			if _, _, pressure := s.Model.Bulk(root.T, root.V, z); pressure > 0 {
+			if _, pressure, _ := s.Model.Bulk(root.T, root.V, z); pressure > 0 {
 				verdicts[test(s, root)]++
 			}
 		}
@@ -57,9 +59,9 @@ func bruteForce(s critical.System, root critical.Root, steps int) (lowest float6
 	n := len(s.Z)
 	fluid, lnF, lnHenry, x := s.Model.NewFluid(), make([]float64, n), make([]float64, n), make([]float64, n)
 	fluid.Set(root.T, s.Z)
-	packing := fluid.Packing(root.V)
-	fluid.LnHenry(lnF, &packing)
-	pressure := fluid.Pressure(&packing)
+	fluid.SetVolume(root.V)
+	fluid.LnHenry(lnF)
+	pressure := fluid.Pressure()
 	for index := range int(math.Pow(float64(steps), float64(n-1))) {
 		x[n-1] = 1
 		for i := range n - 1 {
@@ -70,10 +72,10 @@ func bruteForce(s critical.System, root critical.Root, steps int) (lowest float6
 		if fluid.Set(root.T, x); !(fluid.B > 0) {
 			continue
 		}
-		dense, light := s.Model.Cubic.PackingsAt(fluid.D, pressure*fluid.B/(eos.R*root.T))
+		dense, light := fluid.Packings(pressure)
 		for _, eta := range []float64{dense, light} {
-			packing = s.Model.Cubic.Packing(eta)
-			fluid.LnHenry(lnHenry, &packing)
+			fluid.SetPacking(eta)
+			fluid.LnHenry(lnHenry)
 			var distance float64
 			for i := range x {
 				distance += x[i] * (math.Log(x[i]/s.Z[i]) + lnHenry[i] - lnF[i])
@@ -121,17 +123,17 @@ func TestWongSandlerVerdictMatchesBruteForce(t *testing.T) {
 	unstable := 0
 	for range 10 * *mixtures {
 		kij, z1 := 0.4*random.Float64()-0.1, random.Float64()
-		rule := &eos.WongSandler{
+		rule := models.WongSandler{
 			Original: random.IntN(2) == 0, Alpha: 0.1 + 0.4*random.Float64(),
 			G: [][]float64{{0, 1000*random.Float64() - 200}, {1000*random.Float64() - 200, 0}},
 		}
 		pures := []eos.Pure{randomPure(random), randomPure(random)}
-		model := eos.New(eos.Cubics[random.IntN(len(eos.Cubics))], pures, [][]float64{{0, kij}, {kij, 0}}, rule)
+		model := modeltest.Cubic(models.Cubics[random.IntN(len(models.Cubics))], pures, [][]float64{{0, kij}, {kij, 0}}, rule)
 		s := critical.System{Model: model, Z: []float64{z1, 1 - z1}}
 		T := max(pures[0].Tc, pures[1].Tc) * (0.5 + random.Float64())
 		b, _, _ := model.Bulk(T, 1, s.Z)
 		state := critical.Root{T: T, V: b * (1.2 + 3*random.Float64())}
-		if _, _, pressure := model.Bulk(T, state.V, s.Z); !(b > 0 && pressure > 0) {
+		if _, pressure, _ := model.Bulk(T, state.V, s.Z); !(b > 0 && pressure > 0) {
 			continue
 		}
 		if want := bruteForce(s, state, 2000); want < -2*Tolerance {

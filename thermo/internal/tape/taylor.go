@@ -126,3 +126,10 @@ func (s *Series) compose(f, x *Series, order int) {
 		s[4] = f[1]*x[4] + f[2]*(2*x[1]*x[3]+x[2]*x[2]) + square*(3*f[3]*x[2]+f[4]*square)
 	}
 }
+
+// Freeze copies the values of another workspace's first nodes, as constants.
+func (t *Taylor) Freeze(from *Taylor, end int) {
+	for i := range from.values[:end] {
+		t.values[i] = Series{from.values[i][0]}
+	}
+}

@@ -1,8 +1,9 @@
-package eos
+// Package vec holds the few operations on short vectors that hot loops need.
+package vec
 
-// dot is floats.Dot without the call into assembly, which costs more than the
+// Dot is floats.Dot without the call into assembly, which costs more than the
 // sum itself at the lengths that most mixtures have.
-func dot(a, b []float64) float64 {
+func Dot(a, b []float64) float64 {
 	var even, odd float64
 	b = b[:len(a)]
 	i := 1
@@ -16,9 +17,9 @@ func dot(a, b []float64) float64 {
 	return even + odd
 }
 
-// multiply sets dst to the product of a square matrix, stored row by row, and
+// Multiply sets dst to the product of a square matrix, stored row by row, and
 // v. Four rows at a time keep four independent sums in flight.
-func multiply(dst, matrix, v []float64) {
+func Multiply(dst, matrix, v []float64) {
 	n, i := len(v), 0
 	for ; i+4 <= n; i += 4 {
 		row0, row1, row2, row3 := matrix[i*n:][:n], matrix[(i+1)*n:][:n], matrix[(i+2)*n:][:n], matrix[(i+3)*n:][:n]
@@ -32,14 +33,22 @@ func multiply(dst, matrix, v []float64) {
 		dst[i], dst[i+1], dst[i+2], dst[i+3] = sum0, sum1, sum2, sum3
 	}
 	for ; i < n; i++ {
-		dst[i] = dot(v, matrix[i*n:])
+		dst[i] = Dot(v, matrix[i*n:])
 	}
 }
 
-// allocate points each of vectors at n zeros, from one allocation.
-func allocate(n int, vectors ...*[]float64) {
+// Allocate points each of vectors at n zeros, from one allocation.
+func Allocate(n int, vectors ...*[]float64) {
 	block := make([]float64, n*len(vectors))
 	for i, v := range vectors {
 		*v = block[i*n : (i+1)*n : (i+1)*n]
+	}
+}
+
+// AddScaled adds scale·v to dst.
+func AddScaled(dst []float64, scale float64, v []float64) {
+	v = v[:len(dst)]
+	for i := range dst {
+		dst[i] += scale * v[i]
 	}
 }

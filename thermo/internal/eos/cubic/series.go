@@ -1,15 +1,4 @@
-package eos
-
-// number lets one formula give a value, or by a complex step its exact
-// derivative (Squire and Trapp, SIAM Review 40, 1998).
-type number interface{ float64 | complex128 }
-
-// complexStep is so small that its square vanishes beside any value, and is a
-// power of two so that scaling by it is exact.
-const complexStep = 0x1p-100
-
-func stepped(value, derivative float64) complex128 { return complex(value, complexStep*derivative) }
-func derivative(c complex128) float64              { return imag(c) / complexStep }
+package cubic
 
 // series holds a function's value and first three derivatives along a line in
 // the mole numbers. The imaginary parts carry the complex step in ln T.

@@ -1,4 +1,6 @@
-package eos
+package cubic
+
+import "critlab/thermo/internal/eos"
 
 // jet is a value with its derivatives in ln V and in ln T.
 type jet struct{ value, perLnV, perLnT float64 }
@@ -24,23 +26,33 @@ func (a jet) over(b jet) jet {
 // product returns the jet of a function of T alone times one of V alone.
 func product(ofT, perLnT, ofV, perLnV float64) jet { return jet{ofT * ofV, ofT * perLnV, perLnT * ofV} }
 
-// PaperMap returns what Linearise does for the rule Paper, and Q12 with it. A
-// sign map asks for it at every node, so van der Waals mixing, whose b is
-// linear and does not depend on T, has a closed form.
-func (b *Blend) PaperMap(p *Packing) (f [2]float64, jacobian [2][2]float64, q12 float64) {
-	t, rate := &b.terms, &b.perLnT
-	if t.p2 != 0 || t.p3 != 0 || rate.p1 != 0 || b.lnBPerLnT != 0 {
-		f, jacobian = b.Linearise(p, Paper)
-		return f, jacobian, b.Q12(p)
+// PaperMap implements eos.PaperMapper. Van der Waals mixing has a closed form,
+// since its b is linear and does not depend on T.
+func (m *Evaluator) PaperMap(z1, z2 float64) func(T, V float64) eos.PaperValue {
+	if !m.isPlain() {
+		return nil
 	}
-	z1, z2, p1 := b.Z1, b.Z2, t.p1
+	return func(T, V float64) eos.PaperValue {
+		var pair pair
+		var p packing
+		b := blend{z1: z1, z2: z2}
+		pair.setSoave(m, T)
+		b.mixVanDerWaals(m, &pair)
+		p.set(m.Form, b.b/V)
+		return b.paperMap(&p)
+	}
+}
+
+func (b *blend) paperMap(p *packing) eos.PaperValue {
+	t, rate := &b.terms, &b.perLnT
+	z1, z2, p1 := b.z1, b.z2, t.p1
 	g1 := jet{value: p.g1, perLnV: -p.g1 * (1 + p.g1)}
 	g2 := jet{value: p.g1 * p.g1, perLnV: 2 * p.g1 * g1.perLnV}
 	g3 := jet{value: g2.value * p.g1, perLnV: 3 * g2.value * g1.perLnV}
 	dl0, dl1, dl2, dl3 := -p.l1, -(p.l1 + p.l2), -(2*p.l2 + p.l3), -(3*p.l3 + p.l4)
 	drift, driftRate := t.d1-t.d0*p1, rate.d1-rate.d0*p1
 
-	// The coefficients of expansion.set, with p2 = p3 = 0.
+	// The coefficients of expand, with p2 = p3 = 0.
 	ww := g2.plus(g1.scaled(2)).minus(product(t.d0, rate.d0, p.l2+2*p.l1, dl2+2*dl1))
 	wx := g1.scaled(-p1).minus(product(drift, driftRate, p.l1, dl1))
 	xx := product(-t.d2, -rate.d2, p.l0, dl0)
@@ -59,5 +71,8 @@ func (b *Blend) PaperMap(p *Packing) (f [2]float64, jacobian [2][2]float64, q12 
 	cubic := w.times(w).times(www.times(w).plus(wwx.times(xi))).
 		plus(xi.times(xi).times(wxx.times(w).plus(xxx.times(xi)))).
 		plus(ratio.times(ratio).times(ratio).scaled(perZ2 * perZ2)).shifted(-perZ1 * perZ1)
-	return [2]float64{det.value, cubic.value}, [2][2]float64{{det.perLnV, det.perLnT}, {cubic.perLnV, cubic.perLnT}}, cross.value
+	return eos.PaperValue{
+		F: [2]float64{det.value, cubic.value}, Q12: cross.value,
+		Jacobian: [2][2]float64{{det.perLnV, det.perLnT}, {cubic.perLnV, cubic.perLnT}},
+	}
 }

@@ -1,0 +1,30 @@
+package models
+
+import (
+	"critlab/thermo/ad"
+	"critlab/thermo/internal/eos"
+)
+
+// HuronVidal is Huron and Vidal's mixing rule (Fluid Phase Equilib. 3, 1979): a
+// linear b, and NRTL weighted by covolumes. It has no kij.
+type HuronVidal struct {
+	Alpha [][]float64
+	G     [][]float64 // gij/R in K
+}
+
+// Residual implements Mixing.
+func (h HuronVidal) Residual(parts *CubicParts) eos.Residual {
+	return huronVidal{parts, HuronVidal{pickSquare(h.Alpha, parts.Indices), pickSquare(h.G, parts.Indices)}}
+}
+
+type huronVidal struct {
+	*CubicParts
+	rule HuronVidal
+}
+
+func (r huronVidal) Covolume(_ ad.Expr, n []ad.Expr) ad.Expr { return ad.Dot(r.Covolumes, n) }
+
+func (r huronVidal) Ar(T, V ad.Expr, n []ad.Expr) ad.Expr {
+	excess := nrtl(T, n, r.rule.G, func(j, i int) float64 { return r.rule.Alpha[j][i] }, func(j int) float64 { return r.Covolumes[j] })
+	return r.Energy(V, n, r.Covolume(T, n), r.attractionAtInfinitePressure(n, r.Strengths(T), excess))
+}
