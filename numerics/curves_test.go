@@ -2,8 +2,10 @@ package numerics
 
 import (
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -116,6 +118,23 @@ func TestCurvesDoNotDependOnTheNumberOfCores(t *testing.T) {
 		got := CriticalCurves(signs, nil)
 		if len(want.Folds) == 0 || !reflect.DeepEqual(got.Folds, want.Folds) || !reflect.DeepEqual(got.Untraced, want.Untraced) {
 			t.Errorf("%s: got %v on 8 cores, want exactly the %v of one", name, got, want)
+		}
+	}
+}
+
+func TestACurveThatEndsOnTheEdgeIsTracedOnce(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 12 {
+		a, b, c := 3*random.Float64(), 3*random.Float64(), 3*random.Float64()
+		m := window(func(x, y float64) (float64, float64) { return x + 2*math.Sin(a*x*y+y), y + 2*math.Cos(b*x+c) }, 2)
+		var ends []Point
+		for _, curve := range CriticalCurves(SignMap(m, &GridSettings{Columns: 120, Rows: 120}), nil).Folds {
+			for _, end := range []Point{curve.Points[0], curve.Points[len(curve.Points)-1]} {
+				if !curve.Closed && slices.ContainsFunc(ends, func(p Point) bool { return p.vec().distance(end.vec()) < 1e-5 }) {
+					t.Errorf("a, b, c = %v, %v, %v: two curves end at %v", a, b, c, end)
+				}
+				ends = append(ends, end)
+			}
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package numerics
 
-import "math"
+import (
+	"math"
+
+	"critlab/internal/solve"
+)
 
 // edge joins node (i, j) to the next node along axis.
 type edge struct{ i, j, axis int }
@@ -129,34 +133,14 @@ func poleValue(s sample) float64 { return s.pole }
 // zeroTolerance is how closely a critical curve or a pole is located.
 const zeroTolerance = 1e-11
 
-// zeroBetween finds where value changes sign between a and b, by the
-// Anderson–Björck method (BIT 13, 1973) with a bisection whenever that is
-// slow. It fails, with the last place tried, where the map is undefined.
-func (p *plane) zeroBetween(a, b sample, value func(sample) float64) (sample, bool) {
-	va, vb := value(a), value(b)
-	for iteration := 1; iteration <= 100 && vb != 0; iteration++ {
-		t := vb / (vb - va)
-		bisects := iteration%6 == 0 || !(t >= 0 && t <= 1)
-		if bisects {
-			t = 0.5
+// zeroBetween finds where value changes sign between a and b. It fails, with
+// the last place tried, where the map is undefined.
+func (p *plane) zeroBetween(a, b sample, value func(sample) float64) (s sample, ok bool) {
+	_, ok = solve.Root(func(share float64) float64 {
+		if s = p.at(a.u.toward(b.u, share)); !s.isDefined {
+			return math.NaN()
 		}
-		s := p.at(b.u.toward(a.u, t))
-		if !s.isDefined {
-			return s, false
-		}
-		v := value(s)
-		if (v < 0) != (vb < 0) {
-			a, va = b, vb
-		} else if shrink := 1 - v/vb; !bisects && shrink > 0 {
-			va *= shrink
-		} else if !bisects {
-			va /= 2
-		}
-		// The secant through the last two places says how far the zero still is.
-		remaining := math.Abs(v/(v-vb)) * s.u.distance(b.u)
-		if b, vb = s, v; a.u.distance(b.u) < zeroTolerance || remaining < zeroTolerance && t < 0.1 {
-			break
-		}
-	}
-	return b, true
+		return value(s)
+	}, 0, 1, value(a), value(b), zeroTolerance/a.u.distance(b.u))
+	return s, ok
 }

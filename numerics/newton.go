@@ -1,6 +1,11 @@
 package numerics
 
-import "math"
+import (
+	"math"
+	"sync"
+
+	"critlab/internal/solve"
+)
 
 const (
 	// residualTolerance is the paper's bound on |F − q|².
@@ -9,29 +14,78 @@ const (
 	// alone would leave a point loose where F is flat.
 	stepTolerance = 1e-14
 	epsilon       = 0x1p-52
+	// noisyStep is the longest step that rounding alone is thought to cause.
+	noisyStep = 1e-6
 )
+
+// corrector is the state of Newton's method on F = q within one sheet.
+type corrector struct {
+	*plane
+	sheet            uint8 // a class of samples
+	q                vec
+	reach, tolerance float64
+	// last is the latest sample.
+	last sample
+
+	x      vec
+	method solve.Newton
+}
+
+var correctors = sync.Pool{New: func() any {
+	const mostSteps = 60
+	c := &corrector{}
+	c.method = solve.Newton{Linearise: c.linearise, Judge: c.judge, Limit: stayInSquare, MaxSteps: mostSteps}
+	return c
+}}
 
 // newton solves F = q from s, to within tolerance in the unit square or as
 // closely as rounding allows. It gives up as soon as it leaves s's sheet, its
 // first step exceeds reach, or a later one fails to halve: so it finds the
 // solution that belongs to s, or none.
 func (p *plane) newton(s sample, q vec, reach, tolerance float64) (sample, bool) {
-	class := s.class()
-	for range 60 {
-		if !s.isDefined || s.class() != class {
-			break
-		}
-		step := s.jacobian.solve(q.minus(s.f))
-		length := step.length()
-		if length <= tolerance {
-			return s, true
-		}
-		if !(length <= reach) {
-			return s, length < 1e-6 && p.withinNoise(&s, q)
-		}
-		s, reach = p.at(s.u.plus(step)), length/2
+	c := correctors.Get().(*corrector)
+	defer correctors.Put(c)
+	c.plane, c.sheet, c.q, c.reach, c.tolerance, c.last, c.x = p, s.class(), q, reach, tolerance, s, s.u
+	_, err := c.method.Solve(c.x[:])
+	c.plane = nil
+	return c.last, err == nil
+}
+
+// moveTo samples the map at x, and reports whether that is on the sheet.
+func (c *corrector) moveTo(x []float64) bool {
+	if u := vec(x); u != c.last.u {
+		c.last = c.at(u)
 	}
-	return s, false
+	return c.last.isDefined && c.last.class() == c.sheet
+}
+
+func (c *corrector) linearise(x, f, jacobian []float64) bool {
+	ok := c.moveTo(x)
+	c.last.linearise(c.q, f, jacobian)
+	return ok
+}
+
+func (s *sample) linearise(q vec, f, jacobian []float64) {
+	*(*vec)(f), *(*vec)(jacobian), *(*vec)(jacobian[2:]) = s.f.minus(q), s.jacobian[0], s.jacobian[1]
+}
+
+func (c *corrector) judge(size, previous float64) solve.Verdict {
+	switch {
+	// On a path's level curve the step is shorter than the way to the solution.
+	case size <= c.tolerance && c.last.jacobian.solve(c.q.minus(c.last.f)).length() <= 2*c.tolerance:
+		return solve.Converged
+	case size <= min(c.reach, previous/2):
+		return solve.Continue
+	case size < noisyStep && c.withinNoise(&c.last, c.q):
+		return solve.Converged
+	}
+	return solve.Diverged
+}
+
+func stayInSquare(x, step []float64) {
+	for axis, u := range x {
+		step[axis] = min(max(step[axis], -u), 1-u)
+	}
 }
 
 // noise estimates the rounding error of each component of F at s, from its
@@ -91,19 +145,25 @@ func (p *plane) isSimple(s *sample, blur float64) bool {
 // polish takes last Newton steps in the map's own variables, which are finer
 // than the unit square's, and returns the point and its residual.
 func (p *plane) polish(s sample, q vec) (at, residual Point) {
-	size := func(f vec) float64 { return s.jacobian.solve(f.minus(q)).length() }
-	at, f := p.point(s.u), s.f
-	for range 3 {
-		step := s.jacobian.solve(q.minus(f))
-		next := Point{at.X + step[0]*p.rulers[0].slope(at.X), at.Y + step[1]*p.rulers[1].slope(at.Y)}
-		if !p.contains(next) {
-			break
+	const mostSteps = 3
+	at = p.point(s.u)
+	residuals := func(x, f []float64) bool {
+		inside := p.contains(vec(x).point())
+		if inside {
+			f1, f2 := p.F(x[0], x[1])
+			*(*vec)(f) = vec{f1, f2}.minus(q)
 		}
-		f1, f2 := p.F(next.X, next.Y)
-		if !(size(vec{f1, f2}) < size(f)) {
-			break
-		}
-		at, f = next, vec{f1, f2}
+		return inside
 	}
-	return at, f.minus(q).plus(vec{}).point() // adding 0 turns −0 into 0
+	perUnit := vec{1 / p.rulers[0].slope(at.X), 1 / p.rulers[1].slope(at.Y)}
+	newton := solve.Newton{MaxSteps: mostSteps, Residuals: residuals, Linearise: func(x, f, jacobian []float64) bool {
+		for i, row := range s.jacobian {
+			jacobian[2*i], jacobian[2*i+1] = row[0]*perUnit[0], row[1]*perUnit[1]
+		}
+		return residuals(x, f)
+	}}
+	x, f := at.vec(), vec{}
+	_, _ = newton.Solve(x[:]) // it takes only steps that gain, so any end will do
+	residuals(x[:], f[:])
+	return x.point(), f.plus(vec{}).point() // adding 0 turns −0 into 0
 }

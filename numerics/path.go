@@ -1,6 +1,10 @@
 package numerics
 
-import "math"
+import (
+	"math"
+
+	"critlab/internal/solve"
+)
 
 // What can end a path early, as in Path.Obstacle.
 const (
@@ -14,7 +18,12 @@ const (
 const (
 	longestPathStep = 0.01 // in the unit square
 	stepsPerLeg     = 6    // at the least, so that the path's shape shows
-	mostPathSteps   = 2000 // tried on one leg
+	mostPathSteps   = 2000 // on one leg
+	// A path ends where a step fails that is shorter than shortestPathStep, or
+	// than shortestShare of the longest so far.
+	shortestPathStep, shortestShare = 1e-11, 1e-5
+	// A point of a path is good to pathTolerance of its step.
+	pathTolerance = 1e-7
 )
 
 // walkL follows the L from start's image to the target, moving first along the
@@ -23,12 +32,13 @@ func (p *plane) walkL(start sample, target vec, first int) (Path, sample) {
 	corner := start.f
 	corner[first] = target[first]
 	path := Path{Domain: []Point{p.point(start.u)}, Image: []Point{start.f.point()}}
-	end := p.walk(&path, start, start.f, corner)
+	w := newWalker(p, &path)
+	end := w.walk(start, start.f, corner, first)
 	if path.Obstacle != "" {
 		return path, end
 	}
 	path.Corner = len(path.Domain) - 1
-	if end = p.walk(&path, end, corner, target); path.Obstacle != "" {
+	if end = w.walk(end, corner, target, 1-first); path.Obstacle != "" {
 		return path, end
 	}
 	end, ok := p.newton(end, target, longestPathStep, stepTolerance)
@@ -38,42 +48,91 @@ func (p *plane) walkL(start sample, target vec, first int) (Path, sample) {
 	return path, end
 }
 
-// walk extends path along one straight leg by Euler–Newton continuation
-// (Allgower and Georg, Numerical Continuation Methods).
-func (p *plane) walk(path *Path, here sample, from, to vec) sample {
+// walker extends a path. Along a leg of the L one component of F is held, so the
+// path follows a level curve of that component.
+type walker struct {
+	corrector
+	path     *Path
+	follower *solve.Follower
+	here     sample
+	from, to vec
+	moving   int // the component that changes
+}
+
+func newWalker(p *plane, path *Path) *walker {
+	w := &walker{corrector: corrector{plane: p}, path: path}
+	// Review alone judges how far a step may turn or miss.
+	free := math.Inf(1)
+	w.follower = solve.NewFollower(2, w.level, solve.Stride{UsualMiss: free, WidestMiss: free, UsualTurn: free, WidestTurn: free})
+	w.follower.CrossesBranches, w.follower.Review = true, w.review
+	w.follower.Corrector.Judge, w.follower.Corrector.Limit = w.judge, stayInSquare
+	return w
+}
+
+func (w *walker) level(x, f, gradient []float64) bool {
+	ok, held := w.moveTo(x), 1-w.moving
+	w.q[w.moving] = w.last.f[w.moving]
+	f[0], *(*vec)(gradient) = w.last.f[held]-w.q[held], w.last.jacobian[held]
+	return ok
+}
+
+// remaining returns the share of the leg that lies ahead of s.
+func (w *walker) remaining(s *sample) float64 {
+	return (w.to[w.moving] - s.f[w.moving]) / (w.to[w.moving] - w.from[w.moving])
+}
+
+func (w *walker) review(solve.Node) (growth float64, ok bool) {
+	return math.Inf(1), w.remaining(&w.last) > 0 && continues(&w.here, &w.last, w.to.minus(w.from))
+}
+
+// walk extends the path along one leg by Euler–Newton continuation, and returns
+// where it ended.
+func (w *walker) walk(start sample, from, to vec, moving int) sample {
 	if from == to {
-		return here
+		return start
 	}
-	done, stride, longest := 0.0, 1.0/stepsPerLeg, 0.0
+	w.here, w.last, w.sheet, w.from, w.to, w.q, w.moving = start, start, start.class(), from, to, to, moving
+	f, leg, longest := w.follower, to.minus(from), 0.0
+	heading := start.jacobian.solve(leg).unit()
+	f.Resume(solve.Node{X: start.u[:], Tangent: heading[:]}, longestPathStep)
 	for range mostPathSteps {
-		velocity := here.jacobian.solve(to.minus(from))
-		stride = min(stride, 1.0/stepsPerLeg, longestPathStep/velocity.length())
-		q := from.toward(to, done+stride)
-		isLast := done+stride > 1-1e-9
-		if isLast {
-			stride, q = 1-done, to
+		velocity := w.here.jacobian.solve(leg)
+		if !finite(velocity.length()) {
+			return w.stop(obstacleFold)
 		}
-		length := stride * velocity.length()
-		if !finite(length) {
-			path.Obstacle = obstacleFold
-			return here
+		ahead := velocity.times(w.remaining(&w.here))
+		f.Step = min(f.Step, longestPathStep, velocity.length()/stepsPerLeg)
+		w.reach, w.tolerance = f.Step/2+100*shortestPathStep, max(pathTolerance*f.Step, stepTolerance)
+		if ahead.length() <= max(f.Step, shortestPathStep) && w.arrive(ahead) {
+			return w.here
 		}
-		predicted := p.at(here.u.plus(velocity.times(stride)))
-		next, ok := p.newton(predicted, q, length/2+1e-9, max(1e-7*length, stepTolerance))
-		if ok && continues(&here, &next, to.minus(from)) {
-			path.Domain, path.Image = append(path.Domain, p.point(next.u)), append(path.Image, q.point())
-			if here, done, stride, longest = next, done+stride, 1.5*stride, max(longest, length); isLast {
-				return here
-			}
-			continue
+		f.Step = min(f.Step, ahead.length()/2)
+		f.Shortest = max(min(f.Step, max(shortestPathStep, shortestShare*longest)), stepTolerance)
+		if !f.Advance() {
+			return w.stop(w.obstacle(&w.here, velocity))
 		}
-		if stride /= 3; length < 1e-5*longest || length < 1e-11 {
-			path.Obstacle = p.obstacle(&here, velocity)
-			return here
-		}
+		longest = max(longest, w.here.u.distance(w.last.u))
+		w.add(w.last, w.q)
 	}
-	path.Obstacle = obstacleLength
-	return here
+	return w.stop(obstacleLength)
+}
+
+// arrive takes the last step of a leg.
+func (w *walker) arrive(ahead vec) bool {
+	end, ok := w.newton(w.at(w.here.u.plus(ahead)), w.to, w.reach, w.tolerance)
+	if ok = ok && continues(&w.here, &end, w.to.minus(w.from)); ok {
+		w.add(end, w.to)
+	}
+	return ok
+}
+
+func (w *walker) add(s sample, image vec) {
+	w.here, w.path.Domain, w.path.Image = s, append(w.path.Domain, w.point(s.u)), append(w.path.Image, image.point())
+}
+
+func (w *walker) stop(obstacle string) sample {
+	w.path.Obstacle = obstacle
+	return w.here
 }
 
 // continues reports whether a step along leg stayed on its sheet. det J and the

@@ -89,6 +89,8 @@ func (t *tracer) claim(from, to *seed, f *tracing) bool {
 	return own || !foreign
 }
 
+func isOnEdge(u vec) bool { return min(u[0], u[1], 1-u[0], 1-u[1]) < differenceStep }
+
 // passes reports whether s lies on the arc of one step, and faces the same way.
 // The arc is the cubic that has the curve's direction at both ends.
 func (t *tracer) passes(from, to, s *seed) bool {
@@ -101,5 +103,9 @@ func (t *tracer) passes(from, to, s *seed) bool {
 	slope := func(end *seed) float64 { return -end.normal.dot(chord) / end.normal.dot(chord.left()) }
 	first, last := slope(from), slope(to)
 	arc := along * (1 - along) * (first*(1-along) - last*along)
-	return math.Abs(aside-arc) < 0.05*(math.Abs(first)+math.Abs(last))+1e-3+t.narrowestBracket()/math.Sqrt(square)
+	slack := 0.05
+	if !t.hasJacobian() && (isOnEdge(from.u) || isOnEdge(to.u)) {
+		slack = 0.25 // one-sided differences tilt the normal there
+	}
+	return math.Abs(aside-arc) < slack*(math.Abs(first)+math.Abs(last))+1e-3+t.narrowestBracket()/math.Sqrt(square)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"critlab/internal/solve"
 )
 
 const (
@@ -88,19 +90,24 @@ func (s *survey) closestApproach(at sample, c *cell) sample {
 			best = corner
 		}
 	}
-	for range 50 {
-		step := at.jacobian.solve(s.target.minus(at.f))
-		if !step.finite() {
-			step = vec{smallestCell / 7, smallestCell / 11} // off the critical curve
+	const mostSteps = 50
+	side := at.side()
+	newton := solve.Newton{MaxSteps: mostSteps, LongestStep: sameMultiple / 10, Limit: stayInSquare, Correction: func(x, step []float64) bool {
+		if at = s.at(vec(x)); !at.isDefined || at.side() != side {
+			return false
 		}
-		next := s.at(at.u.plus(step.times(min(1, sameMultiple/10/step.length()))))
-		if !next.isDefined || next.side() != at.side() || next.u == at.u {
-			break
-		}
-		if at = next; miss(at.f) < miss(best.f) {
+		if miss(at.f) < miss(best.f) {
 			best = at
 		}
-	}
+		full := at.jacobian.solve(s.target.minus(at.f))
+		if !full.finite() {
+			full = vec{smallestCell / 7, smallestCell / 11} // off the critical curve
+		}
+		*(*vec)(step) = full
+		return true
+	}}
+	start := at.u
+	_, _ = newton.Solve(start[:]) // what counts is where it has been
 	return best
 }
 

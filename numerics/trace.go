@@ -4,12 +4,14 @@ import (
 	"math"
 	"slices"
 
+	"critlab/internal/solve"
 	"critlab/internal/task"
 )
 
 const (
-	sharpestTurn = 0.15    // radians in one step
-	widestSpread = 0.15    // of the corrector's bracket; see stride
+	sharpestTurn = 0.15 // radians in one step
+	usualTurn    = 0.7 * sharpestTurn
+	widestSpread = 0.15    // of the corrector's bracket; see trail
 	mostSteps    = 200_000 // in one direction of one curve
 	// poleClearance is how close a curve is followed into a declared pole.
 	poleClearance = 1e-5
@@ -91,41 +93,37 @@ func (t *tracer) trace(start int) tracing {
 	return f
 }
 
-// stride is how the next step along a curve is taken.
-type stride struct {
-	sense     float64 // det J > 0 lies on the right (1) or on the left (−1)
-	length    float64
-	curvature float64 // toward the normal, as over the last step
-	spread    float64 // half the width of the corrector's bracket, over length
+// trail is the state of a walk along one curve.
+type trail struct {
+	*plane
+	follower   *solve.Follower
+	here, next seed
+	// rising is the direction across the curve in which det J should rise.
+	rising vec
+	// spread is half the width of the corrector's bracket, over the step's length.
+	spread, miss float64
+	isNarrowest  bool // of the last bracket
 }
 
 // follow walks from a seed to the end of its curve, or round to the seed again.
+// det J > 0 lies on the right if sense is 1, and on the left if it is −1.
 func (t *tracer) follow(start int, sense float64, f *tracing) (places []seed, end ending) {
-	here, first := t.seeds[start], &t.seeds[start]
-	places = append(places, here)
-	step := stride{sense: sense, length: t.maxStep / 4, spread: widestSpread}
+	first := &t.seeds[start]
+	places = append(places, *first)
+	w := newTrail(t.plane, first, first.normal.left().times(sense), t.maxStep/4)
 	for len(places) < mostSteps && t.work.Err() == nil {
-		heading := here.normal.left().times(step.sense)
-		next, ok := t.advance(&here, heading, here.normal, &step)
-		if !ok && step.length > t.shortestStep() && !leaves(here.u, heading) {
-			step.length, step.spread = step.length/3, min(2*step.spread, widestSpread)
-			continue
+		here, heading := w.here, w.heading()
+		if !w.advance(t.maxStep) {
+			break
 		}
-		if !ok {
-			// Where two curves cross, each goes straight on with its sides swapped.
-			step = stride{sense: -step.sense, length: 100 * t.shortestStep(), spread: widestSpread}
-			if next, ok = t.advance(&here, heading, here.normal.times(-1), &step); !ok {
-				break
-			}
-		}
-		isNew := t.claim(&here, &next, f)
-		if len(places) > 2 && t.passes(&here, &next, first) && first.u.minus(here.u).dot(heading) > 0 {
+		isNew := t.claim(&here, &w.here, f)
+		if len(places) > 2 && t.passes(&here, &w.here, first) && first.u.minus(here.u).dot(heading) > 0 {
 			return append(places, *first), endsAtStart
 		}
-		if places, here = append(places, next), next; !isNew {
+		if places = append(places, w.here); !isNew {
 			return places, endsOnTraced
 		}
-		if step.length < 10*poleClearance && t.touchesPole(&here) {
+		if w.follower.Step < 10*poleClearance && t.touchesPole(&w.here) {
 			break
 		}
 	}
@@ -141,12 +139,6 @@ func (p *plane) touchesPole(s *seed) bool {
 	return below.side() != above.side()
 }
 
-// leaves reports whether heading points out of the window from its edge.
-func leaves(u, heading vec) bool {
-	room, _ := roomAhead(u, heading)
-	return room < zeroTolerance
-}
-
 // roomAhead returns the distance to the window's edge, and the axis it ends.
 func roomAhead(u, heading vec) (room float64, axis int) {
 	room = math.Inf(1)
@@ -158,40 +150,75 @@ func roomAhead(u, heading vec) (room float64, axis int) {
 	return room, axis
 }
 
-// advance takes one step and fits the stride to the next. It fails if the curve
-// turns too much, ends, or meets a pole. det J must rise along normal.
-func (t *tracer) advance(here *seed, heading, normal vec, step *stride) (next seed, ok bool) {
-	length := step.length
-	guess := here.u.plus(heading.times(length)).plus(normal.times(step.curvature * length * length / 2))
-	across := normal.times(max(length*step.spread, t.narrowestBracket()))
-	if room, axis := roomAhead(here.u, heading); room < zeroTolerance {
-		return next, false
-	} else if room < length {
+func newTrail(p *plane, start *seed, heading vec, step float64) *trail {
+	w := &trail{plane: p, here: *start, spread: widestSpread}
+	free := math.Inf(1) // the bracket bounds the miss
+	w.follower = solve.NewFollower(2, nil, solve.Stride{UsualMiss: free, WidestMiss: free, UsualTurn: usualTurn, WidestTurn: sharpestTurn})
+	w.follower.Project, w.follower.Review, w.follower.CrossesBranches = w.project, w.review, true
+	w.follower.Resume(solve.Node{X: w.here.u[:], Tangent: heading[:]}, step)
+	return w
+}
+
+func (w *trail) heading() vec { return vec(w.follower.Here.Tangent) }
+
+// advance takes one step. It fails if the curve ends or meets a pole.
+func (w *trail) advance(longest float64) bool {
+	f := w.follower
+	room, _ := roomAhead(w.here.u, w.heading())
+	if room < zeroTolerance {
+		return false
+	}
+	f.Step = min(f.Step, longest, room)
+	f.Shortest, w.rising = min(w.shortestStep()/2, room), w.here.normal
+	if !f.Advance() {
+		// Where two curves cross, each goes straight on with its sides swapped.
+		leap := min(100*w.shortestStep(), room)
+		f.Resume(f.Here, leap)
+		f.Shortest, w.rising, w.spread = leap, w.rising.times(-1), widestSpread
+		if !f.Advance() {
+			return false
+		}
+	}
+	if w.isNarrowest {
+		// The predictor would magnify the error of the places, so it gets an arc
+		// that the two tangents alone define.
+		back := vec(f.Before.Tangent).plus(w.heading()).unit().times(w.here.u.distance(w.next.u))
+		*(*vec)(f.Before.X) = w.next.u.minus(back)
+	}
+	w.here, w.spread = w.next, min(max(8*w.miss, w.spread/8), widestSpread)
+	return true
+}
+
+// project brackets the curve beside a guess. Each try widens the next one's bracket.
+func (w *trail) project(dst solve.Node, predicted []float64) (ok bool) {
+	guess, length := vec(predicted), w.follower.Step
+	across := w.rising.times(max(length*w.spread, w.narrowestBracket()))
+	if room, axis := roomAhead(w.here.u, w.heading()); length >= room {
 		// Finish exactly on the window's edge, by searching along it.
-		length, guess, across = room, here.u.plus(heading.times(room)), vec{}
-		across[1-axis] = math.Copysign(room*widestSpread/max(math.Abs(normal[1-axis]), 0.01), normal[1-axis])
+		guess, across = w.here.u.plus(w.heading().times(room)), vec{}
+		across[1-axis] = math.Copysign(room*widestSpread/max(math.Abs(w.rising[1-axis]), 0.01), w.rising[1-axis])
 	}
-	if next, ok = t.correct(here.class(), guess, across, length); !ok || next.u == here.u {
-		return next, false
-	}
-	turn := next.normal.distance(normal)
-	if length > 100*t.shortestStep() {
+	w.next, ok = w.correct(w.here.class(), guess, across, length)
+	w.miss, w.spread = w.next.u.distance(guess)/length, min(2*w.spread, widestSpread)
+	w.isNarrowest = across.length() < 1.5*w.narrowestBracket()
+	*(*vec)(dst.X), *(*vec)(dst.Tangent) = w.next.u, w.next.normal.left()
+	return ok && w.next.u != w.here.u && w.next.normal.dot(w.rising) > 0
+}
+
+// review adds to the follower's own test, which is on the curve's turn.
+func (w *trail) review(solve.Node) (growth float64, ok bool) {
+	var turn, steepening float64
+	length := w.follower.Step
+	if length > 100*w.shortestStep() {
 		// Cusps are found from the kernel's direction, so it must not race either.
-		turn = max(turn, math.Abs(kernel(here.jacobian).left().dot(kernel(next.jacobian)))/2)
+		turn = math.Abs(kernel(w.here.jacobian).left().dot(kernel(w.next.jacobian))) / 2
 	}
 	// A sudden change of steepness betrays a hop to a curve that runs alongside.
 	// It means nothing where det J has a multiple zero, or two curves cross.
-	growth := math.Abs(math.Log2(next.steepness / here.steepness))
-	if normal != here.normal || across.length() < 1.5*t.narrowestBracket() {
-		growth = 0
+	if w.rising == w.here.normal && !w.isNarrowest {
+		steepening = math.Abs(math.Log2(w.next.steepness / w.here.steepness))
 	}
-	if turn > sharpestTurn || growth > 1 {
-		return next, false
-	}
-	step.curvature = -next.normal.dot(heading) / length
-	step.spread = min(max(8*next.u.distance(guess)/length, step.spread/4), widestSpread)
-	step.length = min(step.length*min(2, 0.7*sharpestTurn/turn, 0.7/growth), t.maxStep)
-	return next, true
+	return min(usualTurn/turn, 0.7/steepening), turn <= sharpestTurn && steepening <= 1
 }
 
 // correct finds the critical curve between guess − across and guess + across,

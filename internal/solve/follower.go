@@ -42,6 +42,10 @@ type Follower struct {
 	CrossesBranches bool
 	// Corrector may be given other limits on its steps, or another Judge.
 	Corrector Newton
+	// Project, if set, finds the node beside a guess in place of the Corrector
+	// and the equations, for a curve on which Newton's method fails. It needs
+	// CrossesBranches.
+	Project func(dst Node, guess []float64) bool
 
 	equations Equations
 	// sense turns the equations' own orientation into the way forward.
@@ -83,7 +87,7 @@ func (f *Follower) Start(guess, normal, way []float64, step float64) bool {
 func (f *Follower) Resume(n Node, step float64) {
 	f.Here.Set(n)
 	f.HasBefore, f.Step, f.sense, f.normal = false, step, 1, f.Here.Tangent
-	if f.correction(f.Here.X, f.guess) && math.Signbit(f.lu.Det()) {
+	if !f.CrossesBranches && f.correction(f.Here.X, f.guess) && math.Signbit(f.lu.Det()) {
 		f.sense = -1
 	}
 }
@@ -133,6 +137,9 @@ func (f *Follower) Advance() bool {
 // step each time. The tangent has the equations' own orientation, which is
 // constant along a curve up to a branch point.
 func (f *Follower) Correct(dst Node, guess, normal []float64) bool {
+	if f.Project != nil {
+		return f.Project(dst, guess)
+	}
 	if f.normal = normal; normal == nil {
 		// Any direction with a part along the curve will do.
 		for i := range f.tangent {

@@ -12,8 +12,7 @@ const (
 
 // Root returns the zero of f between a and b to within tolerance, given the
 // values fa and fb of opposite sign at the ends. It is the regula falsi of
-// Anderson and Björck (BIT 13, 1973), which keeps the zero bracketed. The
-// error is estimated from a secant, which flatters a multiple zero.
+// Anderson and Björck (BIT 13, 1973), which keeps the zero bracketed.
 //
 // The last call of f is at x, so f may leave more than its value behind. Root
 // fails, at once, only if f returns NaN.
@@ -31,12 +30,13 @@ func Root(f func(float64) float64, a, b, fa, fb, tolerance float64) (x float64, 
 		if math.IsNaN(fx) {
 			return x, false
 		}
+		wasFast := fast
 		if fast = size <= progress*least; size < least {
 			least = size
 		}
-		// The secant through x and b says how far the zero still is, unless b is
-		// far off and next to a pole.
-		if fx == 0 || math.Abs(b-a) <= tolerance || (fast || share < progress) && size*math.Abs(x-b) <= tolerance*math.Abs(fx-fb) {
+		// The secant through x and b says how far the zero still is, if b is near
+		// or f has behaved like a line. It has not next to a pole or a multiple zero.
+		if fx == 0 || math.Abs(b-a) <= tolerance || (fast && wasFast || share < progress) && size*math.Abs(x-b) <= tolerance*math.Abs(fx-fb) {
 			break
 		}
 		switch shrink := 1 - fx/fb; {
