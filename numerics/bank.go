@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"critlab/internal/table"
-	"critlab/internal/task"
 )
 
 // BankSettings tunes NewBank. The zero value is the default.
@@ -67,7 +66,7 @@ func NewBank(curves *Curves, target Point, settings *BankSettings) (*Bank, error
 		return nil, err
 	}
 	groups := make([][]BankPoint, len(s.sites))
-	if err := task.ForEach("Bank", len(groups), func(k int) { groups[k] = s.surround(&s.sites[k], filled) }); err != nil {
+	if err := g.scope.ForEach("Bank", len(groups), func(k int) { groups[k] = s.surround(&s.sites[k], filled) }); err != nil {
 		return nil, err
 	}
 	groups = slices.DeleteFunc(groups, func(group []BankPoint) bool { return len(group) == 0 })

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"critlab/internal/textfile"
@@ -69,9 +70,13 @@ func (p pair) point() (Point, bool) {
 
 // Save writes the bank to a JSON file, whole or not at all. LoadBank gives
 // back every number exactly. The map's functions and curves are not saved.
+// A name that ends in .csv gets a table of the points, which cannot be loaded.
 func (b *Bank) Save(path string) error {
 	if b == nil {
 		return errNoBank
+	}
+	if strings.EqualFold(filepath.Ext(path), ".csv") {
+		return b.FullTable().SaveCSV(path)
 	}
 	m := b.Map
 	file := bankFile{

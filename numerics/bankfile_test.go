@@ -129,3 +129,14 @@ func FuzzParseBank(f *testing.F) {
 		}
 	})
 }
+
+func TestABankSavedAsCSVIsATable(t *testing.T) {
+	bank, path := mustLoad(t, versionOne), filepath.Join(t.TempDir(), "bank.CSV")
+	if err := bank.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	text, err := textfile.Read(path)
+	if lines := strings.Count(text, "\n"); err != nil || lines != 1+len(bank.Points) || strings.Contains(text, "{") {
+		t.Errorf("got %d lines (%v), want a heading and %d points", lines, err, len(bank.Points))
+	}
+}

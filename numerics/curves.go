@@ -39,7 +39,7 @@ func (c *Curves) compute(settings *CurveSettings) error {
 		return fmt.Errorf("%w: MaxStep is %g; it is a fraction of the window from 0.0001 to 0.1, or 0 for %g", ErrInput, maxStep, longestStep)
 	}
 	t := newTracer(c.Signs.grid, maxStep)
-	t.work = task.Start("Critical curves", 0)
+	t.work = t.scope.Start("Critical curves", 0)
 	defer t.work.Finish()
 	folds, err := t.traceAll()
 	if err != nil {

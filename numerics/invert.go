@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-
-	"critlab/internal/task"
 )
 
 var errNoBank = fmt.Errorf("%w: there is no bank; look at the error that NewBank or LoadBank returned", ErrInput)
@@ -55,11 +53,13 @@ func (b *Bank) Invert(m Map, target Point) (*Inversion, error) {
 		}
 	}
 	if s == nil || s.target != target.vec() {
-		if s, err = curves.Signs.grid.survey(target.vec()); err != nil {
+		if s, err = curves.Signs.grid.under(m.scope).survey(target.vec()); err != nil {
 			return nil, err
 		}
 	}
-	return b.invert(curves, s)
+	reused := *s
+	reused.grid = s.under(m.scope)
+	return b.invert(curves, &reused)
 }
 
 // startsPerGroup is how many points of a group are tried on each sheet.
@@ -85,7 +85,7 @@ func (b *Bank) invert(curves *Curves, s *survey) (*Inversion, error) {
 	}
 	groups := byGroup(v.result.Starts)
 	attempts := make([][]attempt, len(groups))
-	if err := task.ForEach("Inversion", len(groups), func(k int) { attempts[k] = s.tryGroup(groups[k]) }); err != nil {
+	if err := s.scope.ForEach("Inversion", len(groups), func(k int) { attempts[k] = s.tryGroup(groups[k]) }); err != nil {
 		return nil, err
 	}
 	v.record(slices.Concat(attempts...), false)
@@ -100,7 +100,7 @@ func (b *Bank) invert(curves *Curves, s *survey) (*Inversion, error) {
 // with their images and sheets under it. Each is then a solved point again.
 func (s *survey) carryOver(points []BankPoint) ([]BankPoint, error) {
 	carried, kept := make([]BankPoint, len(points)), make([]bool, len(points))
-	err := task.ForEach("Bank", len(points), func(k int) {
+	err := s.scope.ForEach("Bank", len(points), func(k int) {
 		if p := points[k]; s.contains(p.Point) {
 			at := s.atPoint(p.Point)
 			carried[k], kept[k] = BankPoint{p.Point, at.f.point(), s.sheetOf(&at), p.Group}, at.isDefined
@@ -179,7 +179,7 @@ func (p *plane) lengthOf(path *Path) (length float64) {
 
 // reachTheRest solves a new group around each site that no path has reached.
 func (v *inverter) reachTheRest(settings BankSettings) error {
-	work := task.Start("Inversion", len(v.sites))
+	work := v.scope.Start("Inversion", len(v.sites))
 	defer work.Finish()
 	lastGroup := 0
 	for _, p := range v.result.Bank.Points {

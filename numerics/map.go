@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"critlab/internal/task"
 )
 
 // The errors of this package wrap one of these; test for them with errors.Is.
@@ -82,7 +84,8 @@ type Map struct {
 	F1Name, F2Name string // "F1" and "F2" if empty
 	PoleName       string // for legends, such as "q12 = 0"
 
-	err error
+	scope task.Scope
+	err   error
 }
 
 // Value is everything about a map at one point; see Map.Evaluate.

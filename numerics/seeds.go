@@ -4,8 +4,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-
-	"critlab/internal/task"
 )
 
 const bucketsPerSide = 32
@@ -19,7 +17,7 @@ func bucketOf(u vec) (i, j int) {
 func (t *tracer) traceAll() (curves []Curve, err error) {
 	starts := t.likelyStarts()
 	early := make([]tracing, len(starts))
-	if err := task.ForEach("Critical curves", len(starts), func(n int) { early[n] = t.trace(starts[n]) }); err != nil {
+	if err := t.scope.ForEach("Critical curves", len(starts), func(n int) { early[n] = t.trace(starts[n]) }); err != nil {
 		return nil, err
 	}
 	for k := range t.seeds {

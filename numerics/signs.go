@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 	"sync"
-
-	"critlab/internal/task"
 )
 
 // GridSettings tunes SignMap. The zero value is the default.
@@ -88,14 +86,14 @@ func (s *Signs) compute(m Map, settings *GridSettings) error {
 	}
 	g := &grid{p, size, vec{1 / float64(size.Columns-1), 1 / float64(size.Rows-1)}, make([]gridRow, size.Rows)}
 	xs, ys := g.lines(0, size.Columns), g.lines(1, size.Rows)
-	if err := task.ForEach("Sign map", size.Rows, func(j int) { g.sampleRow(j, xs, ys[j]) }); err != nil {
+	if err := m.scope.ForEach("Sign map", size.Rows, func(j int) { g.sampleRow(j, xs, ys[j]) }); err != nil {
 		return err
 	}
 	if g.undefinedShare() == 1 {
 		return fmt.Errorf("%w: F or its Jacobian is NaN or infinite at every point of the grid (%s); move the window to where F is defined",
 			ErrMap, p.window())
 	}
-	if err := task.ForEach("Sign changes", size.Rows, g.scanRow); err != nil {
+	if err := m.scope.ForEach("Sign changes", size.Rows, g.scanRow); err != nil {
 		return err
 	}
 	s.grid, s.X, s.Y = g, xs, ys

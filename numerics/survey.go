@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 	"sync"
-
-	"critlab/internal/task"
 )
 
 const (
@@ -59,7 +57,7 @@ func (g *grid) survey(target vec) (*survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	work := task.Start("Multiple pre-images", len(smallest))
+	work := s.scope.Start("Multiple pre-images", len(smallest))
 	defer work.Finish()
 	for k := range smallest {
 		s.settle(&smallest[k])
@@ -84,7 +82,7 @@ func (s *survey) searchGrid() (findings, error) {
 		crossings[band] += len(s.rows[j].seeds) + len(s.rows[j].poles)
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return crossings[b] - crossings[a] })
-	err := task.ForEach("Survey", len(bands), func(n int) {
+	err := s.scope.ForEach("Survey", len(bands), func(n int) {
 		band := order[n]
 		lower, upper := make([]uint8, s.size.Columns), make([]uint8, s.size.Columns)
 		first := band * rowsPerBand
@@ -180,7 +178,7 @@ func (s *survey) refine(cells []cell, closingIn bool) (findings, error) {
 		}
 	}
 	found := make([]findings, len(cells))
-	err := task.ForEach("Survey", len(cells), func(k int) {
+	err := s.scope.ForEach("Survey", len(cells), func(k int) {
 		if s.split(&cells[k], atBarriers, &found[k]); closingIn && atBarriers <= crowdedCells {
 			s.descend(&found[k])
 		}
