@@ -11,12 +11,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"critlab/internal/solve"
 	"critlab/internal/task"
 
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 	"critlab/thermo/internal/models"
-	"critlab/thermo/internal/scalar"
 )
 
 var (
@@ -74,7 +74,7 @@ func (s *denseScan) onSpinodal(a, b gridPoint) (point gridPoint, crosses bool) {
 	if (a.mode.Eigenvalue < 0) == (b.mode.Eigenvalue < 0) {
 		return a, false
 	}
-	scalar.Root(func(share float64) float64 {
+	solve.Root(func(share float64) float64 {
 		point = s.at(a.lnT+share*(b.lnT-a.lnT), a.eta+share*(b.eta-a.eta))
 		return point.mode.Eigenvalue
 	}, 0, 1, a.mode.Eigenvalue, b.mode.Eigenvalue, 1e-14/math.Hypot(b.lnT-a.lnT, b.eta-a.eta))

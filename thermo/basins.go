@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"critlab/internal/table"
-	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
 )
 
@@ -77,7 +76,7 @@ func (m *Mixture) Basins(method string, settings *BasinSettings) (*Basins, error
 	for i := range size {
 		b.Reached[i], b.Iterations[i] = make([]int, size), make([]int, size)
 	}
-	if err := task.ForEach("basins of attraction", size*size, func(cell int) {
+	if err := m.scope.ForEach("basins of attraction", size*size, func(cell int) {
 		i, j := cell/size, cell%size
 		found, err := guessMethods[index].solve(m.system, w, critical.Root{T: b.T[i], V: b.V[j]})
 		if b.Reached[i][j], b.Iterations[i][j] = BasinFailed, found.Iterations; err == nil {

@@ -21,7 +21,7 @@ func (m *Mixture) Diagram() *Diagram { return m.DiagramWithin(nil) }
 
 // DiagramWithin is Diagram with a choice of limits. Settings may be nil.
 func (m *Mixture) DiagramWithin(settings *DiagramSettings) *Diagram {
-	work := task.Start("Tracing critical lines", 0)
+	work := m.taskScope().Start("Tracing critical lines", 0)
 	defer work.Finish()
 	d := &Diagram{Mixture: m}
 	if err := d.fill(settings, work); err != nil {

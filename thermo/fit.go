@@ -88,7 +88,7 @@ func (m *Mixture) FitKij(data *CriticalData, settings *FitSettings) (*Fit, error
 }
 
 func (m *Mixture) fitProblem(rows []DataRow, settings *FitSettings) (fit.Problem, error) {
-	p := fit.Problem{Min: settings.Min, Max: settings.Max, PressureWeight: cmp.Or(settings.PressureWeight, 1)}
+	p := fit.Problem{Min: settings.Min, Max: settings.Max, PressureWeight: cmp.Or(settings.PressureWeight, 1), Scope: m.scope}
 	if p.Min == 0 && p.Max == 0 {
 		p.Min, p.Max = -0.5, 1
 	}

@@ -32,7 +32,7 @@ func findByInversion(m *Mixture, _ *SearchSettings, w critical.Window) (found cr
 	})
 	f.X = numerics.Axis{Name: "V/b − 1", Log: true, Min: w.VMinOverB - 1, Max: w.VMaxOverB - 1}
 	f.Y = numerics.Axis{Name: "T", Unit: "K", Log: true, Min: w.TMin, Max: w.TMax}
-	inversion, err := numerics.Solve(f, numerics.Origin, &inversionSettings)
+	inversion, err := numerics.Solve(f.WithContext(m.scope.Context()), numerics.Origin, &inversionSettings)
 	if errors.Is(err, numerics.ErrUnresolved) {
 		err = fmt.Errorf("%w: %w", ErrNotConverged, err)
 	}

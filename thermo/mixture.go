@@ -132,9 +132,9 @@ func (m *Mixture) modelOf(indices []int) *eos.Model {
 
 func (m *Mixture) selectPresent() {
 	m.present = slices.DeleteFunc(everyIndex(len(m.z)), func(i int) bool { return m.z[i] < negligibleFraction })
-	m.system = critical.System{Model: m.model, Z: m.z}
+	m.system = critical.System{Model: m.model, Z: m.z, Scope: m.scope}
 	if len(m.present) < len(m.z) {
-		m.system = critical.System{Model: m.modelOf(m.present), Z: pick(m.z, m.present)}
+		m.system = critical.System{Model: m.modelOf(m.present), Z: pick(m.z, m.present), Scope: m.scope}
 	}
 }
 
@@ -206,7 +206,7 @@ func (m *Mixture) WithEOS(name string) *Mixture {
 	spec.EOS = name
 	changed, err := NewMixture(spec)
 	if err == nil {
-		changed.origin = m.origin
+		changed.origin, changed.scope, changed.system.Scope = m.origin, m.scope, m.scope
 	}
 	return changed
 }

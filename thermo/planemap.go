@@ -52,7 +52,7 @@ func (m *Mixture) PlaneMapIn(window Window) numerics.Map {
 	if rule == eos.Paper {
 		f.Pole, f.PoleName = func(V, T float64) float64 { return f.Evaluate(V, T).Pole }, "q12 = 0"
 	}
-	return f
+	return f.WithContext(m.scope.Context())
 }
 
 // mapOf returns the map whose F and Jacobian are those that evaluate gives.

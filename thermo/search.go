@@ -84,6 +84,9 @@ func (m *Mixture) Search(settings *SearchSettings) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := m.scope.Err(); err != nil {
+		return nil, err
+	}
 	found, err := chosen.find(m, settings, window)
 	if err != nil {
 		return nil, err

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"critlab/internal/table"
-	"critlab/internal/task"
 	"critlab/thermo/internal/locus"
 )
 
@@ -48,14 +47,14 @@ func (m *Mixture) SweepTypes(from, to float64) (*TypeSweep, error) {
 	}
 	from, to = min(from, to), max(from, to)
 	samples := make([]typeSample, typeSteps+1)
-	err = task.ForEach("Tracing diagrams", len(samples), func(i int) {
+	err = m.scope.ForEach("Tracing diagrams", len(samples), func(i int) {
 		samples[i] = m.typeAt(min(from+(to-from)*float64(i)/typeSteps, to), limits)
 	})
 	if err != nil {
 		return nil, err
 	}
 	starts := make([][]typeSample, typeSteps)
-	err = task.ForEach("Locating boundaries", typeSteps, func(i int) { starts[i] = m.typeChanges(samples[i], samples[i+1], limits) })
+	err = m.scope.ForEach("Locating boundaries", typeSteps, func(i int) { starts[i] = m.typeChanges(samples[i], samples[i+1], limits) })
 	if err != nil {
 		return nil, err
 	}
@@ -138,7 +137,7 @@ func (m *Mixture) SweepDiagrams(kij ...float64) (*DiagramSweep, error) {
 		return nil, invalidState("%d values of kij were given; give from 1 to %d, as in SweepDiagrams(0, 0.05, 0.1)", len(kij), maxDiagrams)
 	}
 	s := &DiagramSweep{Kij: slices.Clone(kij), Diagrams: make([]*Diagram, len(kij))}
-	if err := task.ForEach("Tracing diagrams", len(kij), func(i int) { s.Diagrams[i] = m.WithKij(0, 1, kij[i]).Diagram() }); err != nil {
+	if err := m.scope.ForEach("Tracing diagrams", len(kij), func(i int) { s.Diagrams[i] = m.WithKij(0, 1, kij[i]).Diagram() }); err != nil {
 		return nil, err
 	}
 	for i, d := range s.Diagrams {

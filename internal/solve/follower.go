@@ -1,6 +1,10 @@
 package solve
 
-import "math"
+import (
+	"math"
+
+	"critlab/internal/vec"
+)
 
 // Stride says how long a Follower's steps are.
 type Stride struct {
@@ -68,7 +72,7 @@ const (
 func NewFollower(unknowns int, equations Equations, stride Stride) *Follower {
 	f := &Follower{Stride: stride, equations: equations, jacobian: make([]float64, unknowns*unknowns)}
 	f.Corrector = Newton{Correction: f.correction, Judge: f.judge, MaxSteps: maxCorrections, LongestStep: longestCorrection}
-	carve(unknowns, &f.Here.X, &f.Here.Tangent, &f.Before.X, &f.Before.Tangent, &f.next.X, &f.next.Tangent, &f.tangent, &f.guess, &f.chord)
+	vec.Allocate(unknowns, &f.Here.X, &f.Here.Tangent, &f.Before.X, &f.Before.Tangent, &f.next.X, &f.next.Tangent, &f.tangent, &f.guess, &f.chord)
 	return f
 }
 
@@ -98,9 +102,9 @@ func (f *Follower) Advance() bool {
 	here, next := f.Here, f.next
 	for ; f.Step >= f.Shortest; f.Step /= 2 {
 		if f.HasBefore {
-			Interpolate(f.guess, f.Before, here, 1+f.Step/Distance(here.X, f.Before.X))
+			Interpolate(f.guess, f.Before, here, 1+f.Step/vec.Distance(here.X, f.Before.X))
 		} else {
-			AddScaled(f.guess, here.X, f.Step, here.Tangent)
+			vec.AddScaledTo(f.guess, here.X, f.Step, here.Tangent)
 		}
 		if !f.Correct(next, f.guess, here.Tangent) {
 			continue
@@ -108,9 +112,9 @@ func (f *Follower) Advance() bool {
 		if f.CrossesBranches {
 			next.Face(here.Tangent)
 		} else {
-			Scale(next.Tangent, f.sense)
+			vec.Scale(next.Tangent, f.sense)
 		}
-		miss, turn := Distance(next.X, f.guess), Distance(next.Tangent, here.Tangent)
+		miss, turn := vec.Distance(next.X, f.guess), vec.Distance(next.Tangent, here.Tangent)
 		if !(miss <= f.WidestMiss && miss <= widestRelativeMiss*f.Step && turn <= f.WidestTurn) {
 			continue
 		}
@@ -176,7 +180,7 @@ func (f *Follower) correction(x, step []float64) bool {
 	f.lu.Solve(step)
 	if f.normal == nil {
 		f.findTangent()
-		AddScaled(step, step, -Dot(step, f.tangent), f.tangent)
+		vec.AddScaledTo(step, step, -vec.Dot(step, f.tangent), f.tangent)
 	}
 	return true
 }
@@ -186,7 +190,7 @@ func (f *Follower) findTangent() {
 	clear(f.tangent)
 	f.tangent[len(f.tangent)-1] = 1
 	f.lu.Solve(f.tangent)
-	Scale(f.tangent, math.Copysign(1/Norm(f.tangent), f.lu.Det()))
+	vec.Scale(f.tangent, math.Copysign(1/vec.Norm(f.tangent), f.lu.Det()))
 }
 
 // judge never accepts the first step: next to a singular point the Jacobian
@@ -209,6 +213,6 @@ func (f *Follower) Sag(next Node, before, here, after float64) float64 {
 	if !f.HasBefore {
 		return 0
 	}
-	first, second := Distance(f.Here.X, f.Before.X), Distance(next.X, f.Here.X)
+	first, second := vec.Distance(f.Here.X, f.Before.X), vec.Distance(next.X, f.Here.X)
 	return second * second / (4 * (first + second)) * math.Abs((after-here)/second-(here-before)/first)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"testing"
+
+	"critlab/internal/vec"
 )
 
 var usualStride = Stride{Tolerance: 1e-7, Shortest: 1e-8, UsualMiss: 2e-4, WidestMiss: 3e-3, UsualTurn: 0.15, WidestTurn: 0.35}
@@ -36,7 +38,7 @@ func TestFollowerRoundsALoopAndLocatesItsTurningPoints(t *testing.T) {
 				turns = append(turns, turn.X[0])
 			}
 		}
-		if len(turns) != 2 || Distance(turns, []float64{1, -1}) > 1e-12 {
+		if len(turns) != 2 || vec.Distance(turns, []float64{1, -1}) > 1e-12 {
 			t.Errorf("%d unknowns: got turns at %v, want 1 and −1", unknowns, turns)
 		}
 		f.Resume(first, 0.05)
@@ -58,7 +60,7 @@ func TestFollowerCrossesBranchesOnlyIfAsked(t *testing.T) {
 	for _, crosses := range []bool{false, true} {
 		f := NewFollower(2, hyperbola(1e-9), usualStride)
 		f.CrossesBranches = crosses
-		for ok := f.Start([]float64{-1, 0}, nil, []float64{1, 0}, 0.3); ok && Norm(f.Here.X) < 2; {
+		for ok := f.Start([]float64{-1, 0}, nil, []float64{1, 0}, 0.3); ok && vec.Norm(f.Here.X) < 2; {
 			ok = f.Advance()
 		}
 		if x := f.Here.X; crosses && x[0] < 2 || !crosses && x[1] > -2 {
@@ -78,7 +80,7 @@ func TestReviewKeepsChordsNearTheCurve(t *testing.T) {
 	for range 100 {
 		f.Advance()
 	}
-	if chord := Distance(f.Before.X, f.Here.X); chord*chord/8 > allowed || chord*chord/8 < allowed/2 {
+	if chord := vec.Distance(f.Before.X, f.Here.X); chord*chord/8 > allowed || chord*chord/8 < allowed/2 {
 		t.Errorf("got a chord that strays by %g, want just under %g", chord*chord/8, allowed)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"critlab/internal/vec"
 )
 
 // LU solves square linear systems. Its zero value is ready for use.
@@ -109,10 +111,10 @@ func (lu *LU) substitute(b []float64) {
 	n, a := lu.n, lu.factors
 	for i, pivot := range lu.pivots {
 		b[i], b[pivot] = b[pivot], b[i]
-		b[i] -= Dot(a[i*n:][:i], b)
+		b[i] -= vec.Dot(a[i*n:][:i], b)
 	}
 	for i := n - 1; i >= 0; i-- {
-		b[i] = (b[i] - Dot(a[i*n+i+1:(i+1)*n], b[i+1:])) / a[i*n+i]
+		b[i] = (b[i] - vec.Dot(a[i*n+i+1:(i+1)*n], b[i+1:])) / a[i*n+i]
 	}
 }
 

@@ -3,6 +3,8 @@ package solve
 import (
 	"errors"
 	"math"
+
+	"critlab/internal/vec"
 )
 
 // Why Newton's method gave up. Each completes a sentence whose subject is a method.
@@ -67,7 +69,7 @@ func (n *Newton) Solve(x []float64) (steps int, err error) {
 		if !n.correction(x, step) {
 			return steps, ErrLeftDomain
 		}
-		size := Norm(step)
+		size := vec.Norm(step)
 		verdict := Continue
 		if n.Judge != nil {
 			verdict = n.Judge(size, previous)
@@ -78,7 +80,7 @@ func (n *Newton) Solve(x []float64) (steps int, err error) {
 			return steps, ErrStalled
 		}
 		if size > n.LongestStep && n.LongestStep > 0 {
-			Scale(step, n.LongestStep/size)
+			vec.Scale(step, n.LongestStep/size)
 		}
 		if n.Limit != nil {
 			n.Limit(x, step)
@@ -86,7 +88,7 @@ func (n *Newton) Solve(x []float64) (steps int, err error) {
 		if verdict == Continue && n.Residuals != nil && !n.damp(x, size) {
 			return steps, ErrStalled
 		}
-		AddScaled(x, x, 1, step)
+		vec.AddScaledTo(x, x, 1, step)
 		if verdict == Converged {
 			return steps, nil
 		}
@@ -112,7 +114,7 @@ func (n *Newton) correction(x, step []float64) bool {
 	if !n.Linearise(x, step, n.jacobian) {
 		return false
 	}
-	Scale(step, -1)
+	vec.Scale(step, -1)
 	n.lu.Factorise(n.jacobian, len(x))
 	n.lu.Solve(step)
 	return true
@@ -121,13 +123,13 @@ func (n *Newton) correction(x, step []float64) bool {
 // damp halves the step until the next would be shorter than size.
 func (n *Newton) damp(x []float64, size float64) bool {
 	for range n.MaxHalvings + 1 {
-		AddScaled(n.trial, x, 1, n.step)
+		vec.AddScaledTo(n.trial, x, 1, n.step)
 		if n.Residuals(n.trial, n.trialF) {
-			if n.lu.Solve(n.trialF); Norm(n.trialF) < size {
+			if n.lu.Solve(n.trialF); vec.Norm(n.trialF) < size {
 				return true
 			}
 		}
-		Scale(n.step, 0.5)
+		vec.Scale(n.step, 0.5)
 	}
 	return false
 }

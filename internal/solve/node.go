@@ -1,6 +1,10 @@
 package solve
 
-import "math"
+import (
+	"math"
+
+	"critlab/internal/vec"
+)
 
 // Node is a point of a curve, with its unit tangent. It refers to its numbers
 // as a slice does.
@@ -8,7 +12,7 @@ type Node struct{ X, Tangent []float64 }
 
 // NewNode returns a node with room for the given number of unknowns.
 func NewNode(unknowns int) (n Node) {
-	carve(unknowns, &n.X, &n.Tangent)
+	vec.Allocate(unknowns, &n.X, &n.Tangent)
 	return n
 }
 
@@ -27,8 +31,8 @@ func (n Node) Set(other Node) {
 
 // Face reverses the tangent if it points against way. It returns −1 if so, or else 1.
 func (n Node) Face(way []float64) (sign float64) {
-	if Dot(way, n.Tangent) < 0 {
-		Scale(n.Tangent, -1)
+	if vec.Dot(way, n.Tangent) < 0 {
+		vec.Scale(n.Tangent, -1)
 		return -1
 	}
 	return 1
@@ -37,7 +41,7 @@ func (n Node) Face(way []float64) (sign float64) {
 // Interpolate sets x to the cubic through a and b with their tangents, at the
 // given share of the chord's length. A share above 1 extrapolates.
 func Interpolate(x []float64, a, b Node, share float64) {
-	length := Distance(a.X, b.X)
+	length := vec.Distance(a.X, b.X)
 	ofA, ofB := share*(1-share)*(1-share), -share*share*(1-share)
 	for i := range x {
 		chord := b.X[i] - a.X[i]
@@ -49,13 +53,13 @@ func Interpolate(x []float64, a, b Node, share float64) {
 // neighbour b, along their chord. If none can be found, as at a singular point,
 // it sets dst to the nearer of the two and returns false. Here stays as it is.
 func (f *Follower) Between(dst, a, b Node, share float64) bool {
-	AddScaled(f.chord, b.X, -1, a.X)
+	vec.AddScaledTo(f.chord, b.X, -1, a.X)
 	Interpolate(f.guess, a, b, share)
 	var along float64
 	for i, c := range f.chord {
 		along += (f.guess[i] - a.X[i]) * c
 	}
-	AddScaled(f.guess, f.guess, share-along/Dot(f.chord, f.chord), f.chord)
+	vec.AddScaledTo(f.guess, f.guess, share-along/vec.Dot(f.chord, f.chord), f.chord)
 	if f.Correct(dst, f.guess, f.chord) {
 		dst.Face(f.chord)
 		return true
@@ -105,5 +109,5 @@ func (f *Follower) Passes(a, b Node, x []float64, tolerance float64) bool {
 		return false
 	}
 	f.Between(f.next, a, b, share)
-	return Distance(f.next.X, x) < tolerance
+	return vec.Distance(f.next.X, x) < tolerance
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"critlab/internal/vec"
+
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
@@ -58,7 +60,7 @@ func TestLUAgreesWithGonum(t *testing.T) {
 		}
 		lu.Factorise(a, n)
 		lu.Solve(b)
-		if miss := Distance(b, want.RawVector().Data); !(miss < 1e-10*Norm(b)) || !(math.Abs(lu.Det()/mat.Det(matrix)-1) < 1e-10) {
+		if miss := vec.Distance(b, want.RawVector().Data); !(miss < 1e-10*vec.Norm(b)) || !(math.Abs(lu.Det()/mat.Det(matrix)-1) < 1e-10) {
 			t.Errorf("n = %d: the solution is off by %g; got det %g, want %g", n, miss, lu.Det(), mat.Det(matrix))
 		}
 	}
@@ -83,7 +85,7 @@ func TestNewtonSolvesAnySizeWithoutAllocating(t *testing.T) {
 				t.Errorf("n = %d: %v", n, err)
 			}
 		})
-		if miss := Distance(x, slices.Repeat([]float64{1}, n)); !(miss < 1e-13) || allocations > 0 {
+		if miss := vec.Distance(x, slices.Repeat([]float64{1}, n)); !(miss < 1e-13) || allocations > 0 {
 			t.Errorf("n = %d: off by %g, with %v allocations", n, miss, allocations)
 		}
 	}

@@ -2,12 +2,17 @@
 // guess by Newton's method, or without one by a scan of the whole spinodal.
 package critical
 
-import "critlab/thermo/internal/eos"
+import (
+	"critlab/internal/task"
+	"critlab/thermo/internal/eos"
+)
 
 // System is a model at a composition whose fractions are all positive.
 type System struct {
 	Model *eos.Model
 	Z     []float64
+	// Scope can stop a search.
+	Scope task.Scope
 }
 
 // Root is a temperature in K and a molar volume in m³/mol.

@@ -86,7 +86,7 @@ func (s System) findAll(w Window, f field, blend *eos.Blend) (Findings, error) {
 		field: f, window: w, finder: s.zeroFinder(w, f, blend),
 		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)),
 		zeros: zeros{temperatures: make([]float64, 0, 4)},
-		task:  task.Start("Searching for critical points", firstStrips), hasIslands: s.Model.HasEdge(),
+		task:  s.Scope.Start("Searching for critical points", firstStrips), hasIslands: s.Model.HasEdge(),
 	}
 	defer sc.task.Finish()
 	sc.run()

@@ -3,8 +3,8 @@ package critical
 import (
 	"math"
 
+	"critlab/internal/solve"
 	"critlab/thermo/internal/eos"
-	"critlab/thermo/internal/scalar"
 )
 
 // zeroFinder finds the temperatures at which an eigenvalue vanishes at one packing.
@@ -118,7 +118,9 @@ func (s *sampledZeros) step(a, b sample, expectedBend float64) {
 }
 
 func (s *sampledZeros) addZero(a, b sample) {
-	s.found.temperatures = append(s.found.temperatures, scalar.Root(s.at, a.T, b.T, a.value, b.value, temperatureTolerance*a.T))
+	if T, ok := solve.Root(s.at, a.T, b.T, a.value, b.value, temperatureTolerance*a.T); ok {
+		s.found.temperatures = append(s.found.temperatures, T)
+	}
 }
 
 // climb finds the two zeros of a peak that pokes above zero between samples.

@@ -3,7 +3,7 @@ package eos
 import (
 	"math"
 
-	"critlab/thermo/internal/vec"
+	"critlab/internal/vec"
 )
 
 // Softest returns the smallest eigenvalue of √(zi·zj)·qij, which is 1 in an

@@ -35,6 +35,7 @@ type Problem struct {
 	Points         func(kij, z float64) ([]State, error)
 	PressureWeight float64
 	Min, Max       float64
+	Scope          task.Scope
 }
 
 // Match is the model's nearest point to a row.
@@ -103,7 +104,7 @@ type valley struct{ kij, cost float64 }
 // loses its critical point, and returns the refined minima, best first.
 func (p *Problem) valleys() ([]valley, error) {
 	grid, costs := floats.Span(make([]float64, scanPoints), p.Min, p.Max), make([]float64, scanPoints)
-	if err := task.ForEach("scanning kij", scanPoints, func(i int) { costs[i] = p.cost(grid[i]) }); err != nil {
+	if err := p.Scope.ForEach("scanning kij", scanPoints, func(i int) { costs[i] = p.cost(grid[i]) }); err != nil {
 		return nil, err
 	}
 	var found []valley
@@ -131,7 +132,7 @@ func (p *Problem) refine(start valley, step float64) (valley, error) {
 		return start, nil
 	}
 	const resolution, maxEvaluations = 1e-9, 300
-	work := task.Start("fitting kij", 0)
+	work := p.Scope.Start("fitting kij", 0)
 	defer work.Finish()
 
 	// Minimize calls Func on a goroutine of its own, where a panic in a user's

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 )
@@ -19,6 +20,7 @@ type Problem struct {
 	IsFraction bool
 	Window     critical.Window
 	PMax       float64
+	Scope      task.Scope
 }
 
 // parameterScale makes a change of kij count about as much as what it does to ln T.

@@ -3,8 +3,8 @@ package locus
 import (
 	"math"
 
+	"critlab/internal/solve"
 	"critlab/thermo/internal/eos"
-	"critlab/thermo/internal/scalar"
 )
 
 // mode is a soft mode. The cubic form is odd in it, so its sign is handed on
@@ -124,7 +124,7 @@ func between(f family, a, b *node, share float64) (n node, ok bool) {
 func locate(f family, a, b *node, value func(*node) float64) node {
 	const tolerance = 1e-12
 	var n node
-	scalar.Root(func(share float64) float64 {
+	solve.Root(func(share float64) float64 {
 		n, _ = between(f, a, b, share)
 		return value(&n)
 	}, 0, 1, value(a), value(b), tolerance)

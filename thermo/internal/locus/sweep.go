@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/stability"
 )
@@ -54,7 +53,7 @@ func Sweep(p *Problem) (*Branches, error) {
 func (p *Problem) search() ([]vector, error) {
 	roots, failures := make([][]vector, sweepSearches), make([]error, sweepSearches)
 	var failed atomic.Int32
-	err := task.ForEach("Searching for branches", sweepSearches, func(i int) {
+	err := p.Scope.ForEach("Searching for branches", sweepSearches, func(i int) {
 		if failed.Load() > 1 {
 			return
 		}
@@ -75,6 +74,7 @@ func (p *Problem) search() ([]vector, error) {
 
 func (p *Problem) rootsAt(coordinate float64) (roots []vector, err error) {
 	system := p.At(p.value(coordinate))
+	system.Scope = p.Scope
 	window, err := system.Trim(p.Window)
 	if err != nil {
 		return nil, nil //nolint:nilerr // where the model has no meaning, it has no root
@@ -91,7 +91,7 @@ func (p *Problem) rootsAt(coordinate float64) (roots []vector, err error) {
 }
 
 func (g *general) followAll(seeds []vector) (curves []curve, err error) {
-	work := task.Start("Following branches", len(seeds))
+	work := g.Scope.Start("Following branches", len(seeds))
 	defer work.Finish()
 	for _, x := range seeds {
 		if err := work.Step(); err != nil {
@@ -149,7 +149,7 @@ func (p *Problem) test(n *node) error {
 
 func (p *Problem) testAll(nodes []node) error {
 	failures := make([]error, len(nodes))
-	err := task.ForEach("Testing stability", len(nodes), func(i int) { failures[i] = p.test(&nodes[i]) })
+	err := p.Scope.ForEach("Testing stability", len(nodes), func(i int) { failures[i] = p.test(&nodes[i]) })
 	return cmp.Or(err, cmp.Or(failures...))
 }
 

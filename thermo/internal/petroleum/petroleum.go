@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"math"
 
-	"critlab/thermo/internal/scalar"
+	"critlab/internal/solve"
 )
 
 // Correlation names the method in results.
@@ -96,7 +96,7 @@ func zero(f func(float64) float64, lo, hi float64) (float64, bool) {
 	if !(atLo*atHi <= 0) {
 		return 0, false
 	}
-	return scalar.Root(f, lo, hi, atLo, atHi, tolerance), true
+	return solve.Root(f, lo, hi, atLo, atHi, tolerance)
 }
 
 // alkane is the normal alkane of a given boiling point.

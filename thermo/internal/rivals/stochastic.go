@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"critlab/internal/task"
 	"critlab/thermo/internal/critical"
 )
 
@@ -35,7 +34,7 @@ func Tunnelling(s critical.System, w critical.Window, seed uint64) (critical.Fin
 		conditions: newConditions(s, w), random: rand.New(rand.NewPCG(seed, 0)),
 		u: make([]float64, len(s.Z)), previousU: make([]float64, len(s.Z)),
 	}
-	work := task.Start("stochastic search", 0)
+	work := s.Scope.Start("stochastic search", 0)
 	defer work.Finish()
 	for misses := 0; misses < patience && len(t.poles) < maxRoots; misses++ {
 		if err := work.Step(); err != nil {

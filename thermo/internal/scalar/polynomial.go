@@ -1,6 +1,9 @@
+// Package scalar finds every real zero of a polynomial of low degree.
 package scalar
 
 import "math"
+
+const maxIterations = 100
 
 // Quartic holds the coefficients of a polynomial of degree four or less,
 // constant term first.
@@ -82,7 +85,8 @@ func (p *Quartic) quadraticRoots(lo, hi float64) (roots [4]float64, count int) {
 	return roots, count
 }
 
-// onlyRoot is Halley's method, kept inside the bracket by bisection.
+// onlyRoot is Halley's method, kept inside the bracket by bisection. With the
+// polynomial's own derivatives it beats solve.Root; see BenchmarkOnlyRoot.
 func (p *Quartic) onlyRoot(a, b, fa, fb float64) float64 {
 	// The error is cubed at each step, so one this small leaves only rounding.
 	const lastStep = 1e-7

@@ -5,25 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-)
 
-func TestRoot(t *testing.T) {
-	for _, test := range []struct {
-		name       string
-		f          func(float64) float64
-		a, b, want float64
-	}{
-		{"square root", func(x float64) float64 { return x*x - 2 }, 0, 2, math.Sqrt2},
-		{"falling", math.Cos, 3, 0, math.Pi / 2},
-		{"lopsided", func(x float64) float64 { return math.Exp(20*x) - 2 }, -1, 1, math.Ln2 / 20},
-		{"kinked", func(x float64) float64 { return min(x-0.3, 1e3*(x-0.3)) }, 0, 1, 0.3},
-	} {
-		got := Root(test.f, test.a, test.b, test.f(test.a), test.f(test.b), 1e-13)
-		if math.Abs(got-test.want) > 1e-12 {
-			t.Errorf("%s: got %v, want %v", test.name, got, test.want)
-		}
-	}
-}
+	"critlab/internal/solve"
+)
 
 func withRoots(roots []float64) Quartic {
 	p := Quartic{1}
@@ -58,4 +42,18 @@ func TestQuarticRootsSeparatesACloseRootPair(t *testing.T) {
 	if roots, count := p.Roots(0, 1); count != 2 || math.Abs(roots[1]-roots[0]-1e-6) > 1e-9 {
 		t.Errorf("got %v, want 0.5 and 0.500001", roots[:count])
 	}
+}
+
+func BenchmarkOnlyRoot(b *testing.B) {
+	p := withRoots([]float64{0.37, 1.4, 2, -1})
+	b.Run("Halley", func(b *testing.B) {
+		for b.Loop() {
+			p.onlyRoot(0, 1, p.At(0), p.At(1))
+		}
+	})
+	b.Run("solve.Root", func(b *testing.B) {
+		for b.Loop() {
+			solve.Root(p.At, 0, 1, p.At(0), p.At(1), 1e-15)
+		}
+	})
 }

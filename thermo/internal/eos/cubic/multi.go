@@ -3,8 +3,8 @@ package cubic
 import (
 	"math"
 
+	"critlab/internal/vec"
 	"critlab/thermo/internal/eos"
-	"critlab/thermo/internal/vec"
 )
 
 // mixingRule gives a multi its B and D, and their derivatives in the mole numbers.

@@ -3,7 +3,7 @@ package cubic
 import (
 	"math"
 
-	"critlab/thermo/internal/vec"
+	"critlab/internal/vec"
 )
 
 // vanDerWaalsRule is B = Σ ni·bi and D = E/B with E = ΣΣ ni·nj·aij/RT.

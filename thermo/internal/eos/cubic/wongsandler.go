@@ -3,7 +3,7 @@ package cubic
 import (
 	"math"
 
-	"critlab/thermo/internal/vec"
+	"critlab/internal/vec"
 )
 
 // WongSandler holds the parameters of Wong and Sandler's rule with NRTL.

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math"
 
+	"critlab/internal/solve"
 	"critlab/thermo/internal/eos"
-	"critlab/thermo/internal/scalar"
 	"critlab/thermo/internal/tape"
 )
 
@@ -31,7 +31,7 @@ func Pure(residual eos.Residual) (eos.Pure, error) {
 		cold := warm * cooling
 		coldSlope := leastSlope(cold)
 		if coldSlope < 0 && warmSlope >= 0 {
-			Tc := scalar.Root(leastSlope, cold, warm, coldSlope, warmSlope, tolerance*cold)
+			Tc, _ := solve.Root(leastSlope, cold, warm, coldSlope, warmSlope, tolerance*cold)
 			if slope := leastSlope(Tc); !(math.Abs(slope) < 1e-8) {
 				break
 			}
@@ -58,7 +58,7 @@ func (s *isotherm) flattest() (eta, slope float64) {
 		next := min(eta*growth, densest)
 		there := bend(next)
 		if there >= 0 {
-			eta = scalar.Root(bend, eta, next, here, there, tolerance)
+			eta, _ = solve.Root(bend, eta, next, here, there, tolerance)
 			break
 		}
 		if eta, here = next, there; eta == densest {

@@ -1,6 +1,8 @@
 // Package vec holds the few operations on short vectors that hot loops need.
 package vec
 
+import "math"
+
 // Dot is floats.Dot without the call into assembly, which costs more than the
 // sum itself at the lengths that most mixtures have.
 func Dot(a, b []float64) float64 {
@@ -51,4 +53,38 @@ func AddScaled(dst []float64, scale float64, v []float64) {
 	for i := range dst {
 		dst[i] += scale * v[i]
 	}
+}
+
+// AddScaledTo sets dst to a + scale·b.
+func AddScaledTo(dst, a []float64, scale float64, b []float64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		dst[i] = a[i] + scale*b[i]
+	}
+}
+
+// Scale multiplies v by factor.
+func Scale(v []float64, factor float64) {
+	for i := range v {
+		v[i] *= factor
+	}
+}
+
+// Norm returns the length of v.
+func Norm(v []float64) float64 {
+	var sum float64
+	for _, x := range v {
+		sum += x * x
+	}
+	return math.Sqrt(sum)
+}
+
+// Distance returns the length of a − b.
+func Distance(a, b []float64) float64 {
+	var sum float64
+	b = b[:len(a)]
+	for i, x := range a {
+		sum += (x - b[i]) * (x - b[i])
+	}
+	return math.Sqrt(sum)
 }
