@@ -1,11 +1,7 @@
 package cell
 
 import (
-	"io"
-	"reflect"
 	"weak"
-
-	"github.com/traefik/yaegi/interp"
 
 	"critlab/kernel/internal/cell/lower"
 	"critlab/kernel/internal/cell/machine"
@@ -23,8 +19,6 @@ type recentModules struct {
 
 // load compiles a program, and unloads the one of recentCells cells ago.
 func (r *recentModules) load(program *lower.Program) error {
-	text, bindings := program.Text, program.Bindings
-	program.Module.Compile = func() ([]machine.Code, error) { return interpret(text, bindings) }
 	if _, err := program.Module.Load(); err != nil {
 		return err
 	}
@@ -41,19 +35,4 @@ func (r *recentModules) unloadAll() {
 			module.Unload()
 		}
 	}
-}
-
-// interpret compiles lowered text on an interpreter of its own, which lives
-// only as long as the code does. Cells share nothing through yaegi.
-func interpret(text string, bindings map[string]reflect.Value) (code []machine.Code, err error) {
-	// yaegi reports every panic that passes it, with places in the lowered text.
-	interpreter := interp.New(interp.Options{Stderr: io.Discard})
-	export := reflect.ValueOf(func(f any) { code = append(code, machine.CodeOf(f)) })
-	for _, names := range []map[string]reflect.Value{bindings, {lower.Export: export}} {
-		if err := interpreter.Use(interp.Exports{lower.BindingsPath + "/" + lower.BindingsPath: names}); err != nil {
-			return nil, err
-		}
-	}
-	_, err = interpreter.Eval(text)
-	return code, err
 }

@@ -6,15 +6,38 @@ import (
 	"strconv"
 
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/step"
 )
 
 // bind gives a compiled function or pointer a name in the text.
 func (f *file) bind(v reflect.Value) string { return f.bindAs("C", v) }
 
 func (f *file) bindAs(prefix string, v reflect.Value) string {
-	name := prefix + strconv.Itoa(len(f.program.Bindings))
-	f.program.Bindings[name] = v
+	values := f.program.Module.Text.Values
+	name := prefix + strconv.Itoa(len(values))
+	values[name] = v
 	return name
+}
+
+type opKey struct {
+	name    string
+	variant any
+}
+
+// op names an Op, which is made once for each variant.
+func (f *file) op(name string, variant any, makeOp func() step.Op) string {
+	key, ops := opKey{name, variant}, f.program.Module.Text.Ops
+	if f.names[key] == "" {
+		if variant != nil {
+			name += strconv.Itoa(len(ops))
+		}
+		f.names[key], ops[name] = name, makeOp()
+	}
+	return f.names[key]
+}
+
+func (f *file) fixedOp(name string, op step.Op) string {
+	return f.op(name, nil, func() step.Op { return op })
 }
 
 func (f *file) bindOnce(key any, prefix string, v reflect.Value) string {

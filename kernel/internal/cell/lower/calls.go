@@ -3,12 +3,12 @@ package lower
 import (
 	"reflect"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/step"
 )
 
 // callee is a call whose function and arguments have been lowered.
@@ -18,35 +18,20 @@ type callee struct {
 	arguments []string
 }
 
-// writeCall makes the call, each result into a variable of its own.
-func (f *function) writeCall(c callee) []expr {
-	text := c.name + "(" + strings.Join(c.arguments, ", ")
-	if c.signature.IsVariadic() {
-		text += "..."
+// writeCall makes the call. With polls, the function ends there if its run has
+// been stopped meanwhile.
+func (f *function) writeCall(c callee, kind kind, polls bool) []expr {
+	type variant struct {
+		signature reflect.Type
+		polls     bool
 	}
-	var (
-		results []expr
-		names   []string
-	)
-	for t := range c.signature.Outs() {
-		names = append(names, f.declare(t))
-		results = append(results, expr{names[len(names)-1], fixed})
-	}
-	if len(names) > 0 {
-		text = strings.Join(names, ", ") + " = " + text
-	}
-	f.emit("%s)", text)
-	return results
+	op := f.op("Call", variant{c.signature, polls}, func() step.Op { return machine.Call(c.signature, polls) })
+	return f.operate(kind, op, slices.Collect(c.signature.Outs()), append([]string{c.name}, c.arguments...)...)
 }
 
-// call calls a helper that cannot panic.
+// call calls a helper.
 func (f *function) call(helper reflect.Value, arguments ...string) []expr {
-	return f.writeCall(callee{f.bind(helper), helper.Type(), arguments})
-}
-
-func (f *function) mayPanic(helper reflect.Value, arguments ...string) []expr {
-	f.markLine()
-	return f.call(helper, arguments...)
+	return f.writeCall(callee{f.bind(helper), helper.Type(), arguments}, effect, false)
 }
 
 func (f *function) callee(call *ssa.CallCommon) callee {
@@ -73,16 +58,26 @@ func (f *function) callInstruction(instr *ssa.Call) []expr {
 			return []expr{result}
 		}
 	}
-	c := f.callee(&instr.Call)
-	f.markLine()
-	results := f.writeCall(c)
-	if f.maySwallowStop(&instr.Call) && !precedesDefer(instr) {
-		f.poll()
+	if instr.Call.IsInvoke() && !precedesDefer(instr) {
+		return f.invoke(&instr.Call)
 	}
-	return results
+	if f.isMath(&instr.Call) {
+		return f.writeCall(f.callee(&instr.Call), computation, false)
+	}
+	return f.writeCall(f.callee(&instr.Call), effect, f.maySwallowStop(&instr.Call) && !precedesDefer(instr))
 }
 
-func (f *function) poll() { f.emit("if *%s { return }", stopName) }
+func (f *function) invoke(call *ssa.CallCommon) []expr {
+	name, signature := call.Method.Id(), f.plain(call.Method.Type())
+	op := f.op("Invoke", call.Method, func() step.Op { return machine.Invoke(name, signature) })
+	return f.operate(effect, op, slices.Collect(signature.Outs()), f.operands(append([]ssa.Value{call.Value}, call.Args...))...)
+}
+
+// isMath is true of package math's functions, which change nothing and end soon.
+func (f *function) isMath(call *ssa.CallCommon) bool {
+	target, ok := call.Value.(*ssa.Function)
+	return ok && f.isCompiled(target) && target.Object().Pkg().Path() == "math"
+}
 
 // precedesDefer recognizes "mu.Lock(); defer mu.Unlock()", which an interrupt
 // must not split. The poll comes after the defer.
@@ -110,10 +105,7 @@ func (f *function) maySwallowStop(call *ssa.CallCommon) bool {
 	case *ssa.Builtin:
 		return false
 	case *ssa.Function:
-		if f.isCompiled(target) {
-			pkg := target.Object().Pkg()
-			return pkg.Path() != "math" && pkg != f.unit.Outside
-		}
+		return !f.isCompiled(target) || target.Object().Pkg() != f.unit.Outside
 	}
 	return true
 }
@@ -125,17 +117,18 @@ func (f *function) inlineBuiltin(name string, instr *ssa.Call) (expr, bool) {
 	case "len", "cap":
 		return f.temporary(intType, name+"("+f.running(arguments[0]).text+")"), true
 	case "recover":
-		return f.call(reflect.ValueOf(machine.Recover), frameName)[0], true
+		return f.call(reflect.ValueOf(machine.Recover), f.frame())[0], true
 	case "ssa:deferstack":
 		if f.fn.Recover != nil {
 			f.keepResults()
 		}
-		return expr{frameName, fixed}, true
+		return expr{f.frame(), fixed}, true
 	case "ssa:wrapnilchk":
-		return f.named(arguments[0], true), true
+		return f.fix(f.value(arguments[0]), instr.Type()), true
 	case "append":
 		if element := f.onlyElement(arguments[1]); element != nil {
-			return f.mayPanic(ops.AppendOne(f.plain(instr.Type())), f.value(arguments[0]).text, f.value(element).text)[0], true
+			op, t := f.fixedOp("AppendOne", ops.AppendOne), []reflect.Type{f.plain(instr.Type())}
+			return f.operate(effect, op, t, f.value(arguments[0]).text, f.value(element).text)[0], true
 		}
 	}
 	return expr{}, false
@@ -182,8 +175,6 @@ func (f *function) builtin(name string, call *ssa.CallCommon) reflect.Value {
 		return ops.Complex(in[0], result())
 	case "real", "imag":
 		return ops.Part(in[0], result(), name == "imag")
-	case "print", "println":
-		return ops.Print(in, name == "println")
 	case "panic":
 		return reflect.ValueOf(ops.Panic)
 	case "recover":

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/step"
 )
 
 // expression lowers an instruction that has one value and changes nothing.
@@ -16,7 +17,7 @@ func (f *function) expression(v ssa.Value) expr {
 		return f.binary(v)
 	case *ssa.UnOp:
 		if v.Op == token.MUL {
-			return f.load(v)
+			return f.place(v.X).read()
 		}
 		return compose("%s%s", v.Op, f.running(v.X).operand())
 	case *ssa.Field:
@@ -56,15 +57,15 @@ func (f *function) construct(v ssa.Value) expr {
 	case *ssa.MakeMap:
 		hint := f.integer(0)
 		if v.Reserve != nil {
-			hint = f.asInt(v.Reserve, false).text
+			hint = f.asInt(v.Reserve).text
 		}
 		return f.call(ops.MakeMap(t), hint)[0]
 	case *ssa.MakeChan:
-		return f.mayPanic(ops.MakeChan(t), f.asInt(v.Size, false).text)[0]
+		return f.call(ops.MakeChan(t), f.asInt(v.Size).text)[0]
 	case *ssa.MakeSlice:
-		return f.mayPanic(ops.MakeSlice(t), f.asInt(v.Len, false).text, f.asInt(v.Cap, false).text)[0]
+		return f.call(ops.MakeSlice(t), f.asInt(v.Len).text, f.asInt(v.Cap).text)[0]
 	case *ssa.SliceToArrayPointer:
-		return f.mayPanic(ops.ArrayPointer(f.plain(v.X.Type()), t), f.value(v.X).text)[0]
+		return f.call(ops.ArrayPointer(f.plain(v.X.Type()), t), f.value(v.X).text)[0]
 	}
 	refuse("%s is not supported in a cell: write it another way", v)
 	return expr{}
@@ -80,14 +81,15 @@ func (f *function) binary(op *ssa.BinOp) expr {
 	}
 	x, y := f.value(op.X), f.value(op.Y)
 	if op.Op == token.ADD && t == reflect.TypeFor[string]() {
-		return f.mayPanic(reflect.ValueOf(ops.Join), x.text, y.text)[0]
+		return f.call(reflect.ValueOf(ops.Join), x.text, y.text)[0]
 	}
 	if x.class == constant && y.class == constant {
 		x = f.temporary(t, x.text)
 	}
 	if (op.Op == token.QUO || op.Op == token.REM) && t.Kind() <= reflect.Uintptr {
 		if c, ok := op.Y.(*ssa.Const); !ok || c.Uint64() == 0 {
-			f.markLine()
+			// What may panic gets a statement, and so a line, of its own.
+			return f.temporary(t, x.operand()+" "+op.Op.String()+" "+y.operand())
 		}
 	}
 	return compose("%s %s %s", x.operand(), op.Op, y.operand())
@@ -100,7 +102,7 @@ func (f *function) shift(op *ssa.BinOp) expr {
 			if count.class == constant {
 				count = f.temporary(t, count.text)
 			}
-			f.emit("if %s < %s { %s(%s, %s) }", count.text, f.zero(t).text, f.helper("shift", ops.ShiftFault), frameName, f.integer(f.line))
+			f.when(count.text+" < "+f.zero(t).text, func() { f.call(reflect.ValueOf(ops.ShiftFault)) })
 		}
 	}
 	return compose("%s %s %s", x.operand(), op.Op, count.text)
@@ -117,12 +119,14 @@ func (f *function) equality(op *ssa.BinOp) expr {
 	case kind == reflect.Slice || kind == reflect.Map || kind == reflect.Func:
 		return compose("%s %s nil", f.fix(f.running(x), x.Type()).text, op.Op)
 	case kind == reflect.Interface && !isZero(y):
-		equal := f.mayPanic(reflect.ValueOf(ops.Equal), f.value(x).text, f.value(y).text)[0]
+		equal := f.call(reflect.ValueOf(ops.Equal), f.value(x).text, f.value(y).text)[0]
 		return compose("%s %s %s", equal.text, op.Op, f.bindConstant(true).text)
-	case kind == reflect.Struct || kind == reflect.Array:
-		f.markLine()
 	}
-	return compose("%s %s %s", f.running(x).operand(), op.Op, f.cast(f.running(y), f.plain(y.Type()), t).operand())
+	comparison := compose("%s %s %s", f.running(x).operand(), op.Op, f.cast(f.running(y), f.plain(y.Type()), t).operand())
+	if hasParts(t) {
+		return f.fix(comparison, op.Type()) // It may panic.
+	}
+	return comparison
 }
 
 func isZero(v ssa.Value) bool {
@@ -132,16 +136,18 @@ func isZero(v ssa.Value) bool {
 
 func (f *function) convert(x ssa.Value, to reflect.Type) expr {
 	from := f.plain(x.Type())
-	isFloat := func(t reflect.Type) bool { return t.Kind() == reflect.Float32 || t.Kind() == reflect.Float64 }
 	switch {
 	case from == to:
 		return f.value(x)
-	case from.Kind() > reflect.Complex128 || to.Kind() > reflect.Complex128,
-		isFloat(from) && !isFloat(to) && to.Bits() < 64,
-		!isFloat(from) && to.Kind() == reflect.Float32:
+	case from.Kind() > reflect.Float64 || to.Kind() > reflect.Float64:
 		return f.call(ops.Convert(from, to), f.value(x).text)[0]
 	}
-	return compose("%s(%s)", f.typeName(to), f.running(x).text)
+	return f.convertNumber(f.value(x), from, to)
+}
+
+func (f *function) convertNumber(e expr, from, to reflect.Type) expr {
+	kinds := [2]reflect.Kind{from.Kind(), to.Kind()}
+	return f.compute(f.op("Convert", kinds, func() step.Op { return ops.ConvertNumber(kinds[0], kinds[1]) }), to, e.text)
 }
 
 // cast changes the type of a value and not what it holds.
@@ -151,8 +157,8 @@ func (f *function) cast(e expr, from, to reflect.Type) expr {
 		return e
 	case to.Kind() == reflect.Interface:
 		return f.call(ops.Rebox(from, to), e.text)[0]
-	case isBasic(to) && e.class != constant && to.Kind() != reflect.Bool:
-		return compose("%s(%s)", f.typeName(to), e.text)
+	case to.Kind() != reflect.Bool && to.Kind() <= reflect.Float64:
+		return f.convertNumber(e, from, to)
 	}
 	return f.call(ops.Cast(from, to), e.text)[0]
 }
@@ -162,14 +168,15 @@ func (f *function) box(instr *ssa.MakeInterface) expr {
 	if from.Compiled() {
 		return f.temporary(to, f.simple(instr.X).text)
 	}
-	return f.mayPanic(ops.Box(from, to), f.value(instr.X).text)[0]
+	return f.call(ops.Box(from, to), f.value(instr.X).text)[0]
 }
 
 func (f *function) lookup(instr *ssa.Lookup) []expr {
 	t := f.plain(instr.X.Type())
-	lookup, m, key := ops.Lookup(t, instr.CommaOk), f.value(instr.X).text, f.value(instr.Index).text
-	if isBasic(t.Key()) {
-		return f.call(lookup, m, key)
+	results := []reflect.Type{t.Elem()}
+	if instr.CommaOk {
+		results = append(results, reflect.TypeFor[bool]())
 	}
-	return f.mayPanic(lookup, m, key)
+	op := f.op("Lookup", t, func() step.Op { return ops.Lookup(t) })
+	return f.operate(computation, op, results, f.value(instr.X).text, f.value(instr.Index).text)
 }

@@ -14,6 +14,7 @@ import (
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/ops"
 	"critlab/kernel/internal/cell/shape"
+	"critlab/kernel/internal/cell/step"
 )
 
 // file is the state of lowering one cell.
@@ -39,8 +40,8 @@ func newFile(l *Linker, unit *check.Unit, pkg *ssa.Package, sources []*ssa.Packa
 	f := &file{
 		Linker: l, unit: unit, pkg: pkg, sources: sources,
 		program: &Program{
-			Module: &machine.Module{}, Outcome: &Outcome{},
-			Bindings: map[string]reflect.Value{}, methodSets: map[*shape.Type]shape.MethodSet{},
+			Module:  &machine.Module{Text: step.Text{Values: map[string]reflect.Value{}, Ops: map[string]step.Op{}}},
+			Outcome: &Outcome{}, methodSets: map[*shape.Type]shape.MethodSet{},
 		},
 		names: map[any]string{}, functions: map[*ssa.Function]*machine.Function{}, queued: map[*machine.Function]bool{},
 	}
@@ -67,7 +68,7 @@ func (f *file) inLibrary(object types.Object) bool {
 	return false
 }
 
-// maxValues is what package reflect allows a function, less the two hidden parameters.
+// maxValues is what package reflect allows a function, with two to spare.
 const (
 	maxValues     = 126
 	tooManyValues = "a function in a cell may have at most 126 parameters, results and captured variables: group them in a struct"
@@ -90,7 +91,7 @@ func (f *file) lower() (program *Program, err error) {
 			err = f.unit.Refuse(f.pos, tooManyValues)
 		}
 	}()
-	fmt.Fprintf(&f.text, "package main\nimport . %q\n", BindingsPath)
+	fmt.Fprintf(&f.text, "package main\nimport . %q\n", step.Import)
 	f.addRoots()
 	for met := 0; len(f.queue) > 0 || met < len(f.mapper.Met); {
 		if len(f.queue) > 0 {
@@ -102,8 +103,7 @@ func (f *file) lower() (program *Program, err error) {
 			met++
 		}
 	}
-	f.writeMain()
-	f.program.Text = f.text.String()
+	f.program.Module.Text.Source = f.text.String()
 	return f.program, nil
 }
 
@@ -125,8 +125,9 @@ func (f *file) note(pos token.Pos) {
 // define lowers a function and files its body for Install.
 func (f *file) define(fn *ssa.Function) {
 	body := &machine.Body{Module: f.program.Module, Index: len(f.program.definitions), Name: displayName(fn), Forwards: isWrapper(fn)}
-	if source, line := f.unit.Position(startOf(fn)); source != nil && !body.Forwards {
-		body.Source, body.Line = source, line
+	body.Results = fn.Signature.Results().Len()
+	if source, _ := f.unit.Position(startOf(fn)); source != nil && !body.Forwards {
+		body.Source = source
 	}
 	f.note(fn.Pos())
 	if len(fn.FreeVars)+len(fn.Params)+fn.Signature.Results().Len() > maxValues {
@@ -168,12 +169,4 @@ func displayName(fn *ssa.Function) string {
 		}
 	}
 	return name
-}
-
-func (f *file) writeMain() {
-	f.text.WriteString("func main() {\n")
-	for i := range f.program.definitions {
-		fmt.Fprintf(&f.text, "%s(f%d)\n", Export, i)
-	}
-	f.text.WriteString("}\n")
 }

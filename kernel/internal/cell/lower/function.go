@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"go/token"
 	"reflect"
@@ -14,18 +15,16 @@ import (
 	"critlab/kernel/internal/cell/ops"
 )
 
-// A lowered function may start with these parameters; see machine.Body.
-const (
-	frameName = "frame"
-	stopName  = "stop"
-)
-
 // function is the state of lowering one function.
 type function struct {
 	*file
-	fn                 *ssa.Function
-	declarations, code strings.Builder
-	variables          int
+	fn   *ssa.Function
+	code []*statement
+	// variables are the names that need a declaration.
+	variables []string
+	slots     map[string]*slot
+	// prologue binds the variables that are captured or outlive the cell.
+	prologue []*statement
 
 	// values, places and tuples hold what each instruction has become.
 	values map[ssa.Value]expr
@@ -40,12 +39,12 @@ type function struct {
 	carried   map[*ssa.BasicBlock][]ssa.Instruction
 	cases     map[token.Pos]bool
 
-	// lines are those of instructions, line is the present one, and storedLine
-	// is what the frame is known to hold.
-	lines            map[ssa.Instruction]int
-	line, storedLine int
+	// lines are those of instructions, and line is the present one.
+	lines map[ssa.Instruction]int
+	line  int
 	// kept are the result variables of a function that defers.
-	kept []ssa.Value
+	kept      []ssa.Value
+	frameName string
 }
 
 func newFunction(f *file, fn *ssa.Function) *function {
@@ -53,21 +52,8 @@ func newFunction(f *file, fn *ssa.Function) *function {
 		file: f, fn: fn,
 		values: map[ssa.Value]expr{}, places: map[ssa.Value]place{}, tuples: map[ssa.Value][]expr{}, zeros: map[reflect.Type]expr{},
 		isPending: map[ssa.Instruction]bool{}, fillings: map[*ssa.Alloc][]*ssa.Store{}, lines: map[ssa.Instruction]int{},
-		carried: map[*ssa.BasicBlock][]ssa.Instruction{},
+		carried: map[*ssa.BasicBlock][]ssa.Instruction{}, slots: map[string]*slot{},
 	}
-}
-
-func (f *function) emit(format string, args ...any) {
-	fmt.Fprintf(&f.code, format, args...)
-	f.code.WriteByte('\n')
-}
-
-// declare returns a new variable, which is zero when the function starts.
-func (f *function) declare(t reflect.Type) string {
-	f.variables++
-	name := "v" + strconv.Itoa(f.variables)
-	f.declarations.WriteString("var " + name + " " + f.typeName(t) + "\n")
-	return name
 }
 
 // write appends the function to the file.
@@ -81,25 +67,52 @@ func (f *function) write(name string, body *machine.Body) {
 		f.declarePhis(block)
 	}
 	_, f.line = f.unit.Position(startOf(f.fn))
-	f.storedLine = f.line
+	heading := f.line
 	for i, block := range blocks {
-		f.emit("L%d:", block.Index)
+		if i > 0 {
+			f.emit(statement{kind: label, text: labelOf(block)})
+		}
 		if slices.ContainsFunc(block.Preds, func(from *ssa.BasicBlock) bool { return order[from.Index] >= i }) {
-			f.emit("if *%s { %s.Line = %s; return }", stopName, frameName, f.integer(f.firstLine(block)))
+			f.line = f.firstLine(block)
+			f.poll()
 		}
 		f.block(block)
-		f.storedLine = 0
 	}
-	code := f.code.String()
-	if body.WantsStop = strings.Contains(code, "*"+stopName); body.WantsStop {
-		parameters = slices.Insert(parameters, 0, stopName+" "+f.typeName(reflect.TypeFor[*bool]()))
+	f.code = append(f.prologue, f.code...)
+	f.tidy()
+
+	// The declarations are jumped over, since a frame starts with its variables.
+	fmt.Fprintf(&f.text, "func %s(%s) (%s) { goto start", name, strings.Join(parameters, ", "), results)
+	for _, variable := range f.variables {
+		f.text.WriteString("; var " + variable + " " + f.typeName(f.slots[variable].typ))
 	}
-	if body.WantsFrame = strings.Contains(code, frameName); body.WantsFrame {
-		parameters = slices.Insert(parameters, 0, frameName+" "+f.typeName(ops.FrameType))
+	f.text.WriteString("; start:\n")
+	body.Lines = []int{heading}
+	for _, s := range f.code {
+		f.text.WriteString(s.String() + "\n")
+		body.Lines = append(body.Lines, cmp.Or(s.line, heading))
 	}
-	// The interpreter makes all variables on entry. Running their declarations
-	// would make them twice.
-	fmt.Fprintf(&f.text, "func %s(%s) (%s) {\ngoto L0\n%s%s}\n", name, strings.Join(parameters, ", "), results, &f.declarations, code)
+	f.text.WriteString("}\n")
+}
+
+func labelOf(block *ssa.BasicBlock) string { return "L" + strconv.Itoa(block.Index) }
+
+func (f *function) poll() { f.operate(computation, f.fixedOp("Poll", machine.Poll), nil) }
+
+// atStart moves what write emits to the prologue.
+func (f *function) atStart(write func()) {
+	from := len(f.code)
+	write()
+	f.prologue, f.code = append(f.prologue, f.code[from:]...), f.code[:from]
+}
+
+// frame returns the variable that holds the *machine.Frame.
+func (f *function) frame() string {
+	if f.frameName == "" {
+		f.atStart(func() { f.frameName = f.compute(f.fixedOp("ThisFrame", machine.ThisFrame), ops.FrameType).text })
+		f.prologue[len(f.prologue)-1].isOptional = true
+	}
+	return f.frameName
 }
 
 // unmarkVariables keeps a user's variable from being taken for storage that
@@ -119,7 +132,7 @@ func (f *function) parameters() (list []string) {
 	add := func(v ssa.Value) string {
 		name := "p" + strconv.Itoa(len(list))
 		list = append(list, name+" "+f.typeName(f.plain(v.Type())))
-		f.values[v] = expr{name, fixed}
+		f.values[v], f.slots[name] = expr{name, fixed}, &slot{typ: f.plain(v.Type()), isPassed: true}
 		return name
 	}
 	for _, captured := range f.fn.FreeVars {
@@ -142,7 +155,8 @@ func resultName(i int) string { return "r" + strconv.Itoa(i) }
 func (f *function) results() string {
 	var list []string
 	for i := range f.fn.Signature.Results().Len() {
-		list = append(list, resultName(i)+" "+f.typeName(f.plain(f.fn.Signature.Results().At(i).Type())))
+		t := f.plain(f.fn.Signature.Results().At(i).Type())
+		list, f.slots[resultName(i)] = append(list, resultName(i)+" "+f.typeName(t)), &slot{typ: t, isPassed: true}
 		variable := f.resultVariable(i)
 		if f.fn.Recover != nil {
 			f.kept = append(f.kept, variable)
@@ -171,11 +185,11 @@ func (f *function) resultVariable(i int) ssa.Value {
 
 // keepResults tells the frame of a function that defers where its results are.
 func (f *function) keepResults() {
-	arguments := []string{frameName}
+	var arguments []string
 	for _, variable := range f.kept {
 		arguments = append(arguments, f.simple(variable).text)
 	}
-	f.emit("%s(%s)", f.helper("keepResults", machine.KeepResults), strings.Join(arguments, ", "))
+	f.operate(computation, f.fixedOp("KeepResults", machine.KeepResults), nil, arguments...)
 }
 
 func (f *function) declarePhis(block *ssa.BasicBlock) {
@@ -209,25 +223,21 @@ func (f *function) block(block *ssa.BasicBlock) {
 	}
 }
 
-// markLine records the present line in the frame, before what may panic.
-func (f *function) markLine() {
-	if f.line != f.storedLine && f.line > 0 {
-		f.emit("%s.Line = %s", frameName, f.integer(f.line))
-		f.storedLine = f.line
-	}
-}
-
 func (f *function) branch(instr *ssa.If) {
-	condition := f.value(instr.Cond)
-	if _, compares := instr.Cond.(*ssa.BinOp); condition.class == constant || condition.class == compound && !compares {
-		condition = f.temporary(f.plain(instr.Cond.Type()), condition.text)
+	test := f.value(instr.Cond)
+	if _, compares := instr.Cond.(*ssa.BinOp); test.class == constant || test.class == compound && !compares {
+		test = f.temporary(f.plain(instr.Cond.Type()), test.text)
 	}
 	f.carry(instr.Block())
 	f.flush()
-	f.emit("if %s {", condition.text)
-	f.jump(instr.Block(), 0)
-	f.emit("}")
+	f.when(test.text, func() { f.jump(instr.Block(), 0) })
 	f.jump(instr.Block(), 1)
+}
+
+func (f *function) when(test string, then func()) {
+	f.emit(statement{kind: condition, operands: []string{test}})
+	then()
+	f.emit(statement{kind: control, text: "}"})
 }
 
 // jump follows one of a block's edges, and sets the φ-nodes at its end.
@@ -239,7 +249,7 @@ func (f *function) jump(from *ssa.BasicBlock, successor int) {
 			f.assign(f.values[phi].text, f.value(phi.Edges[edge]).text)
 		}
 	}
-	f.emit("goto L%d", to.Index)
+	f.emit(statement{kind: jump, text: labelOf(to)})
 }
 
 func (f *function) exit(instr *ssa.Return) {
@@ -248,20 +258,5 @@ func (f *function) exit(instr *ssa.Return) {
 	for i, result := range results {
 		f.assign(resultName(i), result)
 	}
-	if strings.HasSuffix(f.code.String(), ":\n") {
-		// The interpreter calls itself for ever at a return that two jumps lead to.
-		f.emit("%s = %[1]s", f.zero(ops.FrameType).text)
-	}
-	f.emit("return")
-}
-
-func (f *function) assign(target, value string) {
-	if target != value {
-		f.emit("%s = %s", target, value)
-	}
-}
-
-// helper binds a compiled function whose type is the same everywhere.
-func (f *function) helper(key string, compiled any) string {
-	return f.bindOnce(key, "C", reflect.ValueOf(compiled))
+	f.emit(statement{kind: control, text: "return"})
 }

@@ -34,11 +34,7 @@ func NewLinker(m *machine.Machine, universe *shape.Universe) *Linker {
 
 // Program is a lowered cell.
 type Program struct {
-	// Text is a main package that imports Bindings. Running it hands each of
-	// its functions to Export, in the order that Module needs them.
-	Text     string
-	Bindings map[string]reflect.Value
-	Module   *machine.Module
+	Module *machine.Module
 	// Entries are to be called in order, once the program is installed.
 	Entries []*machine.Function
 	Outcome *Outcome
@@ -56,14 +52,6 @@ type Outcome struct {
 	Shown   []any
 	Defined atomic.Int64
 }
-
-// Names in Program.Text.
-const (
-	// BindingsPath is the import path of Program.Bindings.
-	BindingsPath = "cell"
-	// Export is a func(any) that must be added to them.
-	Export = "Export"
-)
 
 type definition struct {
 	function   *machine.Function

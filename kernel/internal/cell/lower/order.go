@@ -40,9 +40,12 @@ func (f *function) schedule(instr ssa.Instruction) {
 // discard evaluates an unused value, because that may panic. The exception is
 // an array that is only ranged over by index, which Go does not read.
 func (f *function) discard(v ssa.Value) {
-	_, isLoad := v.(*ssa.UnOp)
+	load, isLoad := v.(*ssa.UnOp)
 	if _, isArray := v.Type().Underlying().(*types.Array); isLoad && isArray {
-		f.isPending[v.(ssa.Instruction)] = false
+		f.isPending[load] = false
+		for field, ok := load.X.(*ssa.FieldAddr); ok && !isShared(field); field, ok = field.X.(*ssa.FieldAddr) {
+			f.isPending[field] = false
+		}
 		return
 	}
 	f.value(v)
@@ -163,16 +166,16 @@ func (f *function) take(instr ssa.Instruction, keep bool) {
 	f.line = f.lines[instr]
 	switch instr := instr.(type) {
 	case *ssa.Store:
-		f.assign(f.place(instr.Addr, false).text, f.value(instr.Val).text)
+		f.assign(f.place(instr.Addr).text, f.value(instr.Val).text)
 	case *ssa.Alloc:
 		f.allocate(instr)
 		for _, store := range f.fillings[instr] {
 			f.take(store, true)
 		}
 	case *ssa.FieldAddr:
-		f.places[instr] = f.fieldPlace(instr, keep || isShared(instr))
+		f.places[instr] = f.fieldPlace(instr)
 	case *ssa.IndexAddr:
-		f.places[instr] = f.elementPlace(instr, keep || isShared(instr))
+		f.places[instr] = f.elementPlace(instr)
 	case ssa.Value:
 		e := f.expression(instr)
 		if keep || isShared(instr) || len(e.text) > maxExpression {

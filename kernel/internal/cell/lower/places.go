@@ -4,7 +4,6 @@ import (
 	"go/types"
 	"reflect"
 	"strconv"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -51,8 +50,9 @@ func (f *function) allocate(alloc *ssa.Alloc) {
 		f.places[alloc] = place{text: f.temporary(slice, "make("+f.typeName(slice)+", "+strconv.Itoa(t.Len())+")").text}
 	case alloc.Heap:
 		f.values[alloc] = f.temporary(f.plain(alloc.Type()), "new("+f.typeName(t)+")")
-	case t == ops.FrameType:
-		f.places[alloc] = place{text: frameName, isVariable: true}
+		f.places[alloc] = f.pointee(alloc)
+		f.code[len(f.code)-1].isOptional = true
+	case t == ops.FrameType: // See frame.
 	default:
 		if !isNamed {
 			f.places[alloc] = place{text: f.declare(t), isVariable: true}
@@ -73,45 +73,41 @@ func isOverwritten(alloc *ssa.Alloc) bool {
 	return ok && store.Addr == alloc && store.Block() == alloc.Block()
 }
 
-// place returns what an address points to. With keep, it goes on meaning that
-// whatever is written later.
-func (f *function) place(address ssa.Value, keep bool) place {
+// place returns what an address points to. It goes on meaning that whatever is
+// written later.
+func (f *function) place(address ssa.Value) place {
 	if instr, ok := address.(ssa.Instruction); ok {
 		if literal := literalOf(address); literal != nil {
 			f.take(literal, true)
 		}
-		f.take(instr, keep)
+		f.take(instr, false)
 	}
 	if p, ok := f.places[address]; ok {
 		return p
 	}
-	pointer := f.named(address, keep)
 	switch address.(type) {
-	case *ssa.Alloc, *ssa.Global, *ssa.FreeVar:
-	default:
-		f.markLine()
+	case *ssa.Global, *ssa.FreeVar:
+		f.atStart(func() { f.places[address] = f.pointee(address) })
+		return f.places[address]
+	case *ssa.Alloc:
+		return place{text: f.frame(), isVariable: true}
 	}
-	return place{text: "(*" + pointer.text + ")"}
+	return f.pointee(address)
 }
 
-func (f *function) load(instr *ssa.UnOp) expr {
-	e := f.place(instr.X, false).read()
-	if t := f.plain(instr.Type()); t.Kind() == reflect.String && strings.HasSuffix(e.text, ")") {
-		// Inside an expression, a nil *string would read as "<invalid Value>".
-		return f.temporary(t, e.text)
-	}
-	return e
+func (f *function) pointee(pointer ssa.Value) place {
+	return f.standFor("Pointee", ops.Pointee, f.plain(pointee(pointer.Type())), f.value(pointer).text)
 }
 
 func (f *function) store(instr *ssa.Store) {
 	value := f.value(instr.Val)
-	target := f.place(instr.Addr, false)
+	target := f.place(instr.Addr)
 	f.flush()
 	f.assign(target.text, value.text)
 }
 
-func (f *function) fieldPlace(instr *ssa.FieldAddr, keep bool) place {
-	return f.selectField(f.place(instr.X, keep).text, pointee(instr.X.Type()), instr.Field)
+func (f *function) fieldPlace(instr *ssa.FieldAddr) place {
+	return f.selectField(f.place(instr.X).text, pointee(instr.X.Type()), instr.Field)
 }
 
 // selectField takes the text of an addressable struct.
@@ -130,64 +126,51 @@ func (f *function) selectField(text string, owner types.Type, index int) place {
 	}
 	pointer := f.temporary(reflect.PointerTo(plain), "&"+text)
 	address := f.call(ops.FieldAddress(reflect.PointerTo(plain), field.Name, want), pointer.text)
-	return place{text: "(*" + address[0].text + ")"}
+	return f.standFor("Pointee", ops.Pointee, want, address[0].text)
 }
 
-func (f *function) elementPlace(instr *ssa.IndexAddr, keep bool) place {
+func (f *function) elementPlace(instr *ssa.IndexAddr) place {
+	t := f.plain(pointee(instr.Type()))
 	if array, ok := pointee(instr.X.Type()).Underlying().(*types.Array); ok {
-		return place{text: f.element(f.place(instr.X, keep).text, instr.Index, array.Len(), keep)}
+		return f.element(t, f.place(instr.X).text, instr.Index, array.Len())
 	}
-	return place{text: f.element(f.named(instr.X, keep).text, instr.Index, -1, keep)}
+	return f.element(t, f.value(instr.X).text, instr.Index, 0)
 }
 
-// element checks an index and returns the element's text. The length is that of
-// an array, or -1.
-func (f *function) element(of string, index ssa.Value, length int64, keep bool) string {
-	i, limit := f.asInt(index, keep), "len("+of+")"
-	if length >= 0 {
-		limit = f.integer(int(length))
+// element takes the length if it is an array's, and otherwise 0.
+func (f *function) element(t reflect.Type, of string, index ssa.Value, length int64) place {
+	i := f.asInt(index).text
+	if c, ok := index.(*ssa.Const); ok && 0 <= c.Int64() && c.Int64() < length {
+		return place{text: of + "[" + i + "]"}
 	}
-	c, isConstant := index.(*ssa.Const)
-	if !isConstant || c.Int64() < 0 || c.Int64() >= length {
-		if isConstant {
-			i = f.temporary(intType, i.text)
-		}
-		f.emit("if %s >= %s || %[1]s < %[3]s { %[4]s(%[5]s, %[6]s, %[1]s, %[2]s) }",
-			i.text, limit, f.integer(0), f.helper("index", ops.IndexFault), frameName, f.integer(f.line))
-	}
-	return of + "[" + i.text + "]"
+	return f.standFor("Element", ops.Element, t, of, i)
 }
 
 func (f *function) index(instr *ssa.Index) expr {
-	length := int64(-1)
+	t, of := f.plain(instr.Type()), f.value(instr.X).text
 	if array, ok := instr.X.Type().Underlying().(*types.Array); ok {
-		length = array.Len()
+		return f.element(t, of, instr.Index, array.Len()).read()
 	}
-	of := f.running(instr.X)
-	if of.class == compound && length < 0 {
-		of = f.fix(of, instr.X.Type())
-	}
-	return expr{f.element(of.text, instr.Index, length, false), compound}
+	return f.compute(f.fixedOp("ByteOf", ops.ByteOf), t, of, f.asInt(instr.Index).text)
 }
 
 func (f *function) slice(instr *ssa.Slice) expr {
 	to := f.plain(instr.Type())
 	if isSliceLiteral(instr.X) {
-		return f.cast(expr{f.place(instr.X, true).text, fixed}, reflect.SliceOf(to.Elem()), to)
+		return f.cast(expr{f.place(instr.X).text, fixed}, reflect.SliceOf(to.Elem()), to)
 	}
 	if isMadeSlice(instr.X) {
 		capacity := pointee(instr.X.Type()).(*types.Array).Len()
-		return f.mayPanic(ops.MakeSlice(to), f.asInt(instr.High, false).text, f.integer(int(capacity)))[0]
+		return f.call(ops.MakeSlice(to), f.asInt(instr.High).text, f.integer(int(capacity)))[0]
 	}
 	arguments := []string{f.value(instr.X).text, f.integer(0)}
 	if instr.Low != nil {
-		arguments[1] = f.asInt(instr.Low, false).text
+		arguments[1] = f.asInt(instr.Low).text
 	}
 	for _, bound := range []ssa.Value{instr.High, instr.Max} {
 		if bound != nil {
-			arguments = append(arguments, f.asInt(bound, false).text)
+			arguments = append(arguments, f.asInt(bound).text)
 		}
 	}
-	f.markLine()
 	return f.call(ops.Slice(f.plain(instr.X.Type()), to, instr.High != nil, instr.Max != nil), arguments...)[0]
 }

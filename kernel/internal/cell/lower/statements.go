@@ -9,6 +9,7 @@ import (
 
 	"critlab/kernel/internal/cell/ops"
 	"critlab/kernel/internal/cell/shape"
+	"critlab/kernel/internal/cell/step"
 )
 
 // instruction writes an instruction that cannot wait.
@@ -29,7 +30,7 @@ func (f *function) instruction(instr ssa.Instruction) {
 	case *ssa.Panic:
 		f.raise(instr)
 	case *ssa.MapUpdate:
-		f.effect(ops.Update(f.plain(instr.Map.Type())), instr.Map, instr.Key, instr.Value)
+		f.update(instr)
 	case *ssa.Send:
 		f.effect(ops.Send(f.plain(instr.Chan.Type())), instr.Chan, instr.X)
 	case *ssa.Go:
@@ -57,7 +58,7 @@ func (f *function) outcome(v ssa.Value) []expr {
 	case *ssa.Lookup:
 		return f.lookup(v)
 	case *ssa.UnOp:
-		return f.mayPanic(ops.Receive(f.plain(v.X.Type()), v.CommaOk), f.value(v.X).text)
+		return f.call(ops.Receive(f.plain(v.X.Type()), v.CommaOk), f.value(v.X).text)
 	case *ssa.Next:
 		return f.call(ops.Next(f.plain(v.Iter.(*ssa.Range).X.Type())), f.value(v.Iter).text)
 	case *ssa.Select:
@@ -67,7 +68,7 @@ func (f *function) outcome(v ssa.Value) []expr {
 		if a.To.IsInterface() {
 			a.Requires = f.mapper.Requirements(v.AssertedType)
 		}
-		return f.mayPanic(ops.Assert(a), f.value(v.X).text)
+		return f.call(ops.Assert(a), f.value(v.X).text)
 	}
 	return []expr{f.fix(f.expression(v), v.Type())}
 }
@@ -85,14 +86,20 @@ func (f *function) raise(instr *ssa.Panic) {
 		helper = reflect.ValueOf(func(text any) { panic(iteratorFaults[text.(string)]) })
 	}
 	f.effect(helper, instr.X)
-	f.emit("return")
+	f.emit(statement{kind: control, text: "return"})
 }
 
 // effect calls a helper that writes to memory.
 func (f *function) effect(helper reflect.Value, arguments ...ssa.Value) {
 	texts := f.operands(arguments)
 	f.flush()
-	f.mayPanic(helper, texts...)
+	f.call(helper, texts...)
+}
+
+func (f *function) update(instr *ssa.MapUpdate) {
+	t, operands := f.plain(instr.Map.Type()), f.operands([]ssa.Value{instr.Map, instr.Key, instr.Value})
+	f.flush()
+	f.operate(computation, f.op("Update", t, func() step.Op { return ops.Update(t) }), nil, operands...)
 }
 
 func (f *function) choose(instr *ssa.Select) []expr {
@@ -105,7 +112,7 @@ func (f *function) choose(instr *ssa.Select) []expr {
 		arguments = append(arguments, state.Chan, state.Send)
 	}
 	arguments = slices.DeleteFunc(arguments, func(v ssa.Value) bool { return v == nil })
-	return f.mayPanic(ops.Select(cases, !instr.Blocking), f.operands(arguments)...)
+	return f.call(ops.Select(cases, !instr.Blocking), f.operands(arguments)...)
 }
 
 // later lowers a go or defer statement.
@@ -115,5 +122,5 @@ func (f *function) later(helper func(signature reflect.Type) reflect.Value, fram
 		arguments = append(arguments, f.value(frame).text)
 	}
 	c := f.callee(call)
-	f.mayPanic(helper(c.signature), append(append(arguments, c.name), c.arguments...)...)
+	f.call(helper(c.signature), append(append(arguments, c.name), c.arguments...)...)
 }

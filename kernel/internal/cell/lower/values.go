@@ -85,14 +85,6 @@ func (f *function) running(v ssa.Value) expr {
 	return e
 }
 
-// named returns v as a name, and with keep as one that no write can change.
-func (f *function) named(v ssa.Value, keep bool) expr {
-	if keep {
-		return f.fix(f.value(v), v.Type())
-	}
-	return f.simple(v)
-}
-
 func (f *function) fix(e expr, t types.Type) expr {
 	if e.class == constant || e.class == fixed {
 		return e
@@ -167,12 +159,12 @@ func isBasic(t reflect.Type) bool {
 var intType = reflect.TypeFor[int]()
 
 // asInt returns an index, length or bound as a name of type int.
-func (f *function) asInt(v ssa.Value, keep bool) expr {
+func (f *function) asInt(v ssa.Value) expr {
 	if c, ok := v.(*ssa.Const); ok {
 		return f.bindConstant(int(c.Int64()))
 	}
 	if f.plain(v.Type()) == intType {
-		return f.named(v, keep)
+		return f.simple(v)
 	}
-	return f.temporary(intType, "int("+f.running(v).text+")")
+	return f.convertNumber(f.value(v), f.plain(v.Type()), intType)
 }

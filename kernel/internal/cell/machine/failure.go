@@ -1,11 +1,6 @@
 package machine
 
-import (
-	"reflect"
-	"strings"
-
-	"critlab/kernel/internal/cell/shape"
-)
+import "reflect"
 
 // Cause says what ended a run early.
 type Cause int
@@ -46,7 +41,7 @@ func (f *Failure) add(frame *Frame) {
 	if frame.body.Source == nil {
 		return
 	}
-	place := Place{Body: frame.body, Line: frame.Line, Count: 1}
+	place := Place{Body: frame.body, Line: frame.line(), Count: 1}
 	switch last := len(f.Trace) - 1; {
 	case last >= 0 && f.Trace[last].Body == place.Body && f.Trace[last].Line == place.Line:
 		f.Trace[last].Count++
@@ -72,27 +67,4 @@ func samePanic(a, b any) bool {
 	}
 	//nolint:gocritic // A value that holds NaN differs from itself.
 	return !reflect.ValueOf(a).Comparable() || !reflect.ValueOf(b).Comparable() || a == b || a != a
-}
-
-var nilDereference = func() (value any) {
-	defer func() { value = recover() }()
-	shape.PanicNil()
-	return nil
-}()
-
-// asCompiled turns the interpreter's complaints about a nil pointer or
-// function, which come from package reflect, into the run time's own.
-func asCompiled(value any) any {
-	switch value := value.(type) {
-	case *reflect.ValueError:
-		if value.Kind == reflect.Invalid {
-			return nilDereference
-		}
-	case string:
-		if strings.HasPrefix(value, "reflect") && (strings.HasSuffix(value, "call of nil function") ||
-			strings.HasSuffix(value, "zero Value argument") || strings.HasSuffix(value, "Addr of unaddressable value")) {
-			return nilDereference
-		}
-	}
-	return value
 }

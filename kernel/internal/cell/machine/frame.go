@@ -3,37 +3,135 @@ package machine
 import (
 	"reflect"
 	"runtime"
+
+	"critlab/kernel/internal/cell/step"
 )
 
 // Frame is one call of a Function.
 type Frame struct {
-	// Line is set by the code before anything that may panic.
-	Line int
+	*step.Frame
+	body   *Body
+	spares *spareFrames
+	// callees are the spare frames of the bodies that it has called.
+	callees []*spareFrames
 
-	body     *Body
-	thread   *thread
-	failure  *Failure
+	thread  *thread
+	failure *Failure
+	// last is the step at which it failed or started its deferred calls.
+	last     step.Step
 	deferred []func()
-	// defers is true if the results are read after the deferred calls, through
-	// the pointers in results.
+	// defers is true if the results are read after the deferred calls, from
+	// the variables in results.
 	defers  bool
-	results []any
+	results []reflect.Value
 	// deferredBy is the panicking frame whose deferred call this is.
 	deferredBy *Frame
 }
 
-func (f *Frame) arguments(captured, args []reflect.Value) []reflect.Value {
-	if !f.body.WantsFrame && !f.body.WantsStop && len(captured) == 0 {
-		return args
+func frameOf(f *step.Frame) *Frame { return f.Owner.(*Frame) }
+
+// capture passes the captured variables, and returns the first argument's slot.
+func (f *Frame) capture(captured []reflect.Value) int {
+	for i, variable := range captured {
+		step.Assign(f.Value(f.body.Results+i), variable)
 	}
-	in := make([]reflect.Value, 0, 2+len(captured)+len(args))
-	if f.body.WantsFrame {
-		in = append(in, reflect.ValueOf(f))
+	return f.body.Results + len(captured)
+}
+
+// callsPerStack is how many nested calls share a goroutine's stack. Going on
+// with a new one keeps Go's own limit, which cannot be caught, out of reach.
+const callsPerStack = 2048
+
+// run makes the call. If it returns, the results are in their slots.
+func (f *Frame) run() {
+	t := f.thread
+	if t.offer.Load() != nil && !f.body.Forwards {
+		f.deferredBy = t.offer.Swap(nil)
 	}
-	if f.body.WantsStop {
-		in = append(in, reflect.ValueOf(&f.thread.signal.raised))
+	depth := t.depth.Add(1)
+	defer t.depth.Add(-1)
+	if depth%callsPerStack == 0 {
+		f.executeOnNewStack(depth)
+	} else {
+		f.execute(depth)
 	}
-	return append(append(in, captured...), args...)
+	if f.failure != nil || f.defers {
+		f.finish()
+	}
+}
+
+func (f *Frame) executeOnNewStack(depth int32) {
+	done := make(chan bool, 1)
+	go func() {
+		defer close(done)
+		f.execute(depth)
+		done <- true
+	}()
+	if returned := <-done; !returned {
+		runtime.Goexit()
+	}
+}
+
+// execute runs the body. It catches a panic and returns, so that the stack is
+// cut back at every level; a panic that passes through many frames at once
+// takes quadratic time. isGuarded looks for it.
+//
+//go:noinline
+func (f *Frame) execute(depth int32) {
+	var at step.Step
+	t, returned := f.thread, false
+	defer func() {
+		if returned {
+			return
+		}
+		f.last = at
+		if value := recover(); value != nil {
+			f.failure = t.run.failureOf(value)
+		} else {
+			f.runDeferred() // runtime.Goexit
+		}
+	}()
+	if depth > MaxDepth {
+		t.abort(&Failure{Cause: Overflowed})
+	}
+	if t.signal.isSet.Load() {
+		panic(t.stoppage())
+	}
+	f.Run(&at)
+	returned = true
+	if t.signal.isSet.Load() {
+		f.failure = t.stoppage()
+	}
+	if f.failure != nil || f.defers {
+		f.last = at
+	}
+}
+
+// finish makes the deferred calls, then sets the results or passes the failure on.
+func (f *Frame) finish() {
+	f.runDeferred()
+	failure, r := f.failure, f.thread.run
+	if failure == nil {
+		for i, result := range f.results {
+			f.Value(i).Set(result)
+		}
+		return
+	}
+	r.mu.Lock()
+	failure.add(f)
+	r.mu.Unlock()
+	switch {
+	case f.leavesQuietly():
+	case isGuarded():
+		r.throw(failure)
+	default:
+		// A panic would end the process. The library gets zeros instead,
+		// and the cell is stopped before it can use what comes of them.
+		r.fail(failure, true)
+	}
+	for i := range f.body.Results {
+		f.Value(i).SetZero()
+	}
 }
 
 // leavesQuietly reports whether a stopped call is so deep that it returns zeros
@@ -43,60 +141,29 @@ func (f *Frame) leavesQuietly() bool {
 	return f.thread.signal.isSet.Load() && f.failure.Cause != Panicked && f.thread.depth.Load() > quietDepth
 }
 
-// callsPerStack is how many nested calls share a goroutine's stack. Going on
-// with a new one keeps Go's own limit, which cannot be caught, out of reach.
-const callsPerStack = 2048
+// line returns the line of the cell at which a failed call has ended.
+func (f *Frame) line() int { return f.body.Lines[f.spares.code.Line(f.last)] }
 
-func (f *Frame) start(in []reflect.Value) []reflect.Value {
-	if f.thread.depth.Load()%callsPerStack != 0 {
-		return f.execute(in)
+// ThisFrame stores the *Frame in its argument.
+var ThisFrame = step.Op{Link: func(at []int, next *step.Step) step.Step {
+	return func(f *step.Frame) step.Step {
+		*step.Slot[*Frame](f, at[0]) = frameOf(f)
+		return *next
 	}
-	done := make(chan []reflect.Value, 1)
-	go func() {
-		defer close(done)
-		done <- f.execute(in)
-	}()
-	results, returned := <-done
-	if !returned {
-		runtime.Goexit()
-	}
-	return results
-}
-
-// execute runs the body. It catches a panic and returns, so that the stack is
-// cut back at every level; a panic that passes through many interpreted frames
-// at once takes quadratic time. isGuarded looks for it.
-//
-//go:noinline
-func (f *Frame) execute(in []reflect.Value) (results []reflect.Value) {
-	t, returned := f.thread, false
-	defer func() {
-		if returned {
-			return
-		}
-		if value := recover(); value != nil {
-			f.failure = t.run.failureOf(value)
-		} else {
-			f.runDeferred() // runtime.Goexit
-		}
-	}()
-	if t.depth.Load() > MaxDepth {
-		t.abort(&Failure{Cause: Overflowed})
-	}
-	if t.signal.isSet.Load() {
-		panic(t.stoppage())
-	}
-	results = f.body.Module.code(f.body.Index)(in)
-	returned = true
-	if t.signal.isSet.Load() {
-		f.failure = t.stoppage()
-	}
-	return results
-}
+}}
 
 // KeepResults is called first by a function that defers, with a pointer to
 // each of its results.
-func KeepResults(f *Frame, results ...any) { f.defers, f.results = true, results }
+var KeepResults = step.Op{Link: func(at []int, next *step.Step) step.Step {
+	return func(f *step.Frame) step.Step {
+		frame := frameOf(f)
+		frame.defers = true
+		for _, slot := range at {
+			frame.results = append(frame.results, f.Value(slot).Elem())
+		}
+		return *next
+	}
+}}
 
 // Defer is the defer statement.
 func (f *Frame) Defer(call func()) { f.deferred = append(f.deferred, call) }

@@ -4,13 +4,14 @@ import (
 	"reflect"
 	"runtime"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"critlab/kernel/internal/cell/shape"
+	"critlab/kernel/internal/cell/step"
 )
 
-// MaxDepth is how deep the calls of cells' functions may nest. A level takes
-// about 4 kB.
+// MaxDepth is how deep the calls of cells' functions may nest.
 const MaxDepth = 50_000
 
 // Function is a function, method or func literal of a cell.
@@ -20,23 +21,31 @@ type Function struct {
 	signature reflect.Type
 	value     reflect.Value
 	body      atomic.Pointer[Body]
+	bare      closure
+}
+
+// closure is a Function with the variables that it has captured, if any.
+type closure struct {
+	function *Function
+	captured []reflect.Value
 }
 
 // Body is one definition of a Function.
 type Body struct {
-	// Module and Index give its code. That takes the *Frame and a *bool that tells
-	// it to return at once, if it wants them; then the captured variables; then
-	// the arguments.
-	Module                *Module
-	Index                 int
-	WantsFrame, WantsStop bool
-	Name                  string
+	// Module and Index give its code, which takes the captured variables and
+	// then the arguments.
+	Module  *Module
+	Index   int
+	Results int
+	Name    string
 	// Source is the cell that it was written in, or nil for generated code.
 	Source Source
-	// Line is where it starts.
-	Line int
+	// Lines holds the line in Source for each line of the lowered function.
+	Lines []int
 	// Forwards is true for a wrapper, whose callee may recover in its stead.
 	Forwards bool
+	// idle holds *spareFrames for calls from compiled code.
+	idle sync.Pool
 }
 
 // Source is the text of a cell.
@@ -45,7 +54,8 @@ type Source interface{ Line(n int) string }
 // NewFunction returns a function that has no body yet.
 func (m *Machine) NewFunction(signature reflect.Type) *Function {
 	f := &Function{machine: m, signature: signature}
-	f.value = reflect.MakeFunc(signature, f.Call)
+	f.bare.function = f
+	f.value = f.bare.value(signature)
 	return f
 }
 
@@ -58,72 +68,57 @@ func (f *Function) Body() *Body { return f.body.Load() }
 // Define replaces the definition.
 func (f *Function) Define(body *Body) { f.body.Store(body) }
 
-// Bind returns a closure over the captured variables.
+// Bind returns a closure over the captured variables, which must be addressable.
 func (f *Function) Bind(captured []reflect.Value) reflect.Value {
-	return reflect.MakeFunc(f.signature, func(args []reflect.Value) []reflect.Value { return f.call(captured, args) })
+	return (&closure{f, captured}).value(f.signature)
 }
 
 // Call calls f. A variadic function takes its last arguments as one slice.
-func (f *Function) Call(args []reflect.Value) []reflect.Value { return f.call(nil, args) }
+func (f *Function) Call(args []reflect.Value) []reflect.Value { return f.bare.call(args) }
 
-func (f *Function) call(captured, args []reflect.Value) []reflect.Value {
-	t := current()
-	if t == nil {
-		return f.callFromOutside(captured, args)
-	}
-	frame := &Frame{body: f.body.Load(), thread: t}
-	if frame.body == nil {
+func (f *Function) definition() *Body {
+	body := f.body.Load()
+	if body == nil {
 		panic(shape.RuntimeError("a function is called whose cell failed to compile"))
 	}
-	frame.Line = frame.body.Line
-	if t.offer.Load() != nil && !frame.body.Forwards {
-		frame.deferredBy = t.offer.Swap(nil)
+	return body
+}
+
+// call serves compiled code. Cells call each other through a site.
+func (c *closure) call(args []reflect.Value) []reflect.Value {
+	t := current()
+	if t == nil {
+		return c.callFromOutside(args)
 	}
-	t.depth.Add(1)
-	defer t.depth.Add(-1)
-	results := frame.start(frame.arguments(captured, args))
-	if frame.failure == nil && !frame.defers {
-		return results
+	body := c.function.definition()
+	spares, _ := body.idle.Get().(*spareFrames)
+	if spares == nil {
+		spares = stack{}.sparesOf(body)
 	}
-	return f.finish(frame)
+	frame := spares.take(t)
+	first := frame.capture(c.captured)
+	for i, arg := range args {
+		frame.Value(first + i).Set(arg)
+	}
+	frame.run()
+	results := make([]reflect.Value, body.Results)
+	for i := range results {
+		results[i] = reflect.New(frame.Value(i).Type()).Elem()
+		step.Assign(results[i], frame.Value(i))
+	}
+	frame.release()
+	body.idle.Put(spares)
+	return results
 }
 
 // callFromOutside serves a goroutine that belongs to no run, such as a timer's.
-func (f *Function) callFromOutside(captured, args []reflect.Value) []reflect.Value {
-	r := f.machine.newRun()
+func (c *closure) callFromOutside(args []reflect.Value) []reflect.Value {
+	r := c.function.machine.newRun()
 	r.over = true
 	r.count(1)
 	defer r.count(-1)
 	defer r.newThread().enter(nil)()
-	return f.call(captured, args)
-}
-
-// finish makes the deferred calls, then returns or passes the failure on.
-func (f *Function) finish(frame *Frame) []reflect.Value {
-	frame.runDeferred()
-	if failure, r := frame.failure, frame.thread.run; failure != nil {
-		r.mu.Lock()
-		failure.add(frame)
-		r.mu.Unlock()
-		switch frame.results = nil; {
-		case frame.leavesQuietly():
-		case isGuarded():
-			r.throw(failure)
-		default:
-			// A panic would end the process. The library gets zeros instead,
-			// and the cell is stopped before it can use what comes of them.
-			r.fail(failure, true)
-		}
-	}
-	results := make([]reflect.Value, f.signature.NumOut())
-	for i := range results {
-		if i < len(frame.results) {
-			results[i] = reflect.ValueOf(frame.results[i]).Elem()
-		} else {
-			results[i] = reflect.Zero(f.signature.Out(i))
-		}
-	}
-	return results
+	return c.call(args)
 }
 
 // isGuarded reports whether a panic would be caught further up the calling

@@ -225,5 +225,5 @@ func (r *Run) failureOf(value any) *Failure {
 			return failure
 		}
 	}
-	return &Failure{Cause: Panicked, Value: asCompiled(value)}
+	return &Failure{Cause: Panicked, Value: value}
 }

@@ -6,6 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"unsafe"
+
+	"critlab/kernel/internal/cell/step"
 )
 
 // thread is what the code on one goroutine knows of itself. It is found
@@ -54,25 +56,27 @@ func (t *thread) enter(previous *thread) (leave func()) {
 
 // signal tells code to stop.
 type signal struct {
-	// raised is what interpreted code polls; it cannot call an atomic load fast.
-	raised bool
-	isSet  atomic.Bool
-	done   chan struct{}
+	isSet atomic.Bool
+	done  chan struct{}
 }
 
 func newSignal() *signal { return &signal{done: make(chan struct{})} }
 
-// raise makes the only write to s.raised. A reader that misses it sees it at
-// its next poll, so the race detector is not told.
-//
-//go:norace
-//go:noinline
 func (s *signal) raise() {
 	if s.isSet.CompareAndSwap(false, true) {
-		s.raised = true
 		close(s.done)
 	}
 }
+
+// Poll ends the function if its run has been stopped.
+var Poll = step.Op{Link: func(_ []int, next *step.Step) step.Step {
+	return func(f *step.Frame) step.Step {
+		if frameOf(f).thread.signal.isSet.Load() {
+			return nil
+		}
+		return *next
+	}
+}}
 
 // Stopping returns a channel that is closed when the calling code must stop
 // waiting and call Unwind.

@@ -122,6 +122,9 @@ func later(first typeList, signature reflect.Type, schedule func(args values, ca
 	return function(in, nil, func(args values) values {
 		f, rest := args[len(first)], slices.Clone(args[len(first)+1:])
 		schedule(args, func() {
+			if f.IsNil() {
+				shape.PanicNil()
+			}
 			if signature.IsVariadic() {
 				f.CallSlice(rest)
 			} else {
@@ -137,7 +140,7 @@ func Go(signature reflect.Type) reflect.Value {
 	return later(nil, signature, func(_ values, call func()) { machine.Go(call) })
 }
 
-// FrameType is the type of a lowered function's first parameter.
+// FrameType is the type of the variable that holds a lowered function's frame.
 var FrameType = reflect.TypeFor[*machine.Frame]()
 
 // Defer takes a frame, a function and its arguments.
@@ -149,5 +152,11 @@ func Defer(signature reflect.Type) reflect.Value {
 
 // Closure takes the captured variables of f.
 func Closure(f *machine.Function, captured typeList) reflect.Value {
-	return function(captured, typeList{f.Value().Type()}, func(args values) values { return values{f.Bind(slices.Clone(args))} })
+	return function(captured, typeList{f.Value().Type()}, func(args values) values {
+		variables := make(values, len(args))
+		for i, v := range args {
+			variables[i] = copyOf(v)
+		}
+		return values{f.Bind(variables)}
+	})
 }

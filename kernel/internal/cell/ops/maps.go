@@ -18,32 +18,6 @@ func MakeMap(t reflect.Type) reflect.Value {
 	})
 }
 
-// Lookup is m[k], with or without the second result.
-func Lookup(t reflect.Type, commaOK bool) reflect.Value {
-	out, zero := typeList{t.Elem()}, reflect.Zero(t.Elem())
-	if commaOK {
-		out = append(out, boolType)
-	}
-	return function(typeList{t, t.Key()}, out, func(args values) values {
-		defer lock(args[0]).Unlock()
-		v := args[0].MapIndex(args[1])
-		found := v.IsValid()
-		if !found {
-			v = zero
-		}
-		return values{v, reflect.ValueOf(found)}[:len(out)]
-	})
-}
-
-// Update is m[k] = v.
-func Update(t reflect.Type) reflect.Value {
-	return function(typeList{t, t.Key(), t.Elem()}, nil, func(args values) values {
-		defer lock(args[0]).Unlock()
-		args[0].SetMapIndex(args[1], args[2])
-		return nil
-	})
-}
-
 // Delete is the built-in function.
 func Delete(t reflect.Type) reflect.Value {
 	return function(typeList{t, t.Key()}, nil, func(args values) values {

@@ -1,55 +1,19 @@
 package ops
 
 import (
-	"fmt"
-	"os"
 	"reflect"
 	"slices"
-	"strconv"
-	"strings"
-
-	"critlab/kernel/internal/cell/machine"
 )
 
 // ShiftFault panics for a negative shift count.
-func ShiftFault(frame *machine.Frame, line int) {
-	frame.Line = line
+func ShiftFault() {
 	count := -1
 	_ = 1 << count
 }
 
-// Convert converts where the interpreter might not: to and from strings, and
-// between numbers that it would round twice or cut differently.
+// Convert converts to and from strings, and between complex numbers.
 func Convert(from, to reflect.Type) reflect.Value {
-	return unary(from, to, func(v reflect.Value) reflect.Value {
-		switch {
-		case v.CanFloat():
-			v = reflect.ValueOf(fromFloat(v.Float(), to.Kind()))
-		case v.CanInt() && to.Kind() == reflect.Float32:
-			v = reflect.ValueOf(float32(v.Int()))
-		case v.CanUint() && to.Kind() == reflect.Float32:
-			v = reflect.ValueOf(float32(v.Uint()))
-		}
-		return v.Convert(to)
-	})
-}
-
-func fromFloat(x float64, to reflect.Kind) any {
-	switch to {
-	case reflect.Int8:
-		return int8(x)
-	case reflect.Int16:
-		return int16(x)
-	case reflect.Int32:
-		return int32(x)
-	case reflect.Uint8:
-		return uint8(x)
-	case reflect.Uint16:
-		return uint16(x)
-	case reflect.Uint32:
-		return uint32(x)
-	}
-	return x
+	return unary(from, to, func(v reflect.Value) reflect.Value { return v.Convert(to) })
 }
 
 // Extreme is the built-in max or min of count values.
@@ -113,37 +77,3 @@ func Part(whole, part reflect.Type, imaginary bool) reflect.Value {
 
 // Panic is the built-in function.
 func Panic(value any) { panic(value) }
-
-// Print is the built-in print or println, which write to standard error.
-func Print(in typeList, line bool) reflect.Value {
-	return function(in, nil, func(args values) values {
-		texts := make([]string, len(args))
-		for i, v := range args {
-			texts[i] = printed(v)
-		}
-		if line {
-			fmt.Fprintln(os.Stderr, strings.Join(texts, " "))
-		} else {
-			fmt.Fprint(os.Stderr, strings.Join(texts, ""))
-		}
-		return nil
-	})
-}
-
-func printed(v reflect.Value) string {
-	switch kind := v.Kind(); {
-	case v.CanInt():
-		return strconv.FormatInt(v.Int(), 10)
-	case v.CanUint():
-		return strconv.FormatUint(v.Uint(), 10)
-	case v.CanFloat():
-		return strconv.FormatFloat(v.Float(), 'g', -1, v.Type().Bits())
-	case kind == reflect.String:
-		return v.String()
-	case kind == reflect.Slice:
-		return fmt.Sprintf("[%d/%d]%#x", v.Len(), v.Cap(), v.Pointer())
-	case kind == reflect.Pointer, kind == reflect.Map, kind == reflect.Chan, kind == reflect.Func:
-		return fmt.Sprintf("%#x", v.Pointer())
-	}
-	return fmt.Sprint(v)
-}

@@ -3,20 +3,15 @@ package ops
 import (
 	"fmt"
 	"reflect"
+	"unsafe"
 
-	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/shape"
+	"critlab/kernel/internal/cell/step"
 )
 
 // A slice of empty structs costs no memory, and going out of its range raises
 // the run time's own error, with the numbers in it.
 type ruler = []struct{}
-
-// IndexFault panics for an index that is out of range.
-func IndexFault(frame *machine.Frame, line, index, length int) {
-	frame.Line = line
-	_ = make(ruler, length)[index]
-}
 
 // Slice is x[low:high] of a slice, string or pointer to an array, or with full
 // set x[low:high:max]. Without hasHigh it takes low alone.
@@ -97,15 +92,19 @@ func Append(t, more reflect.Type) reflect.Value {
 }
 
 // AppendOne is append(s, x).
-func AppendOne(t reflect.Type) reflect.Value {
-	if t == reflect.TypeFor[[]float64]() {
-		return reflect.ValueOf(func(s []float64, x float64) []float64 { return append(s, x) })
+var AppendOne = inPlace(func(f *step.Frame, at []int) {
+	to, s, x := f.Value(at[0]), f.Value(at[1]), f.Value(at[2])
+	length := s.Len()
+	if length == s.Cap() {
+		reserveGrowth(s, 1)
+		to.Set(reflect.Append(s, x))
+		return
 	}
-	return function(typeList{t, t.Elem()}, typeList{t}, func(args values) values {
-		reserveGrowth(args[0], 1)
-		return values{reflect.Append(args[0], args[1])}
-	})
-}
+	// Nothing is read once the element is written: it may be s or x itself.
+	longer := (*step.Slot[[]byte](f, at[1]))[:length+1]
+	step.Assign(reflect.NewAt(x.Type(), unsafe.Add(s.UnsafePointer(), uintptr(length)*x.Type().Size())).Elem(), x)
+	*step.Slot[[]byte](f, at[0]) = longer
+})
 
 // Copy is the built-in function.
 func Copy(to, from reflect.Type) reflect.Value {

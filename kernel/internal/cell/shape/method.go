@@ -108,6 +108,27 @@ func PanicNil() {
 	*pointer = 0
 }
 
+// Resolve returns the code and the receiver for a method of the value in an
+// interface, or nil unless that value's own type declares it in a cell.
+func Resolve(boxed reflect.Value, name string) (Callable, reflect.Value) {
+	if boxed.IsNil() {
+		return nil, boxed
+	}
+	receiver := boxed.Elem()
+	t := Of(receiver)
+	if t == nil {
+		return nil, boxed
+	}
+	method, byPointer := t.method(name)
+	if method == nil || len(method.Path) > 0 {
+		return nil, boxed
+	}
+	if receiver = Cast(receiver, t.plain); byPointer && !method.WantsPointer {
+		receiver = dereference(receiver)
+	}
+	return method.Code, receiver
+}
+
 // Invoke calls a method of the value in an interface, or of a compiled value.
 // The signature, arguments and results are in their plain forms.
 func Invoke(receiver reflect.Value, name string, signature reflect.Type, args []reflect.Value) []reflect.Value {
