@@ -2,7 +2,6 @@ package components
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 
@@ -22,7 +21,7 @@ var (
 	systematic = sync.OnceValue(func() *regexp.Regexp {
 		const prefix = `\d+|[nomp]|iso|neo|cyclo|cis|trans|sec|tert|mono|di|tri|tetra|penta|hexa|hepta|octa|per|hydro|de|` +
 			`fluoro|chloro|bromo|iodo|nitro|nitroso|amino|cyano|hydroxy|thio|oxy|ox|az|sil|phen|benz|tolu|xyl|cres|acet|form|vinyl|allyl|amyl|` +
-			`propion|butyr|valer|cos|tridec|ethylene|propylene|butylene|hydrogen|carbon|carbonyl|sulfur|nitrogen|pyr|pyrid|pyrimid|fur|` +
+			`propion|butyr|valer|cos|tridec|ethylene|propylene|butylene|hydrogen|carbon|carbonyl|sulfur|nitrogen|pyr|pyrid|pyrimid|fur|naphth|ac|` +
 			`fluor|chlor|brom|iod|sulf|cyan|nitr`
 		const ending = `ane|ene|yne|ine|ol|al|one|yl|ate|ite|ide|ic|ous|an|a|o|amine|ether|acid|alcohol|glycol|ketone|aldehyde|mercaptan|nitrile|amide`
 		return regexp.MustCompile(`^(?:` + prefix + `|` + strings.Join(stems, "|") + `|` + ending + `)+(?:` + strings.Replace(ending, "|an|a|o|", "|", 1) + `)$`)
@@ -70,21 +69,42 @@ func completions(key string) (names []string) {
 	return names
 }
 
-func misspelled(key string) (names []string) {
-	sound := func(key string) string { return strings.TrimSuffix(bySound.Replace(key), "e") }
-	// An ending is only lost, as in "buten", by a name that is not built in.
-	isClipped := systematic().MatchString(key + "e")
+// word is a name that is long enough, and wordy enough, to be misspelled.
+type word struct {
+	record           *Record
+	name, key, sound string
+}
+
+var knownWords = sync.OnceValue(func() (words []word) {
 	for _, r := range load().records {
-		i := slices.IndexFunc(r.names(), func(name string) bool {
-			own := looseKey(name)
-			return len(own) >= shortestWord && digitsOf(own) == digitsOf(key) && !isCode(own) &&
-				(sound(own) == sound(key) || !isClipped && isOneSlip(key, own))
-		})
-		if i >= 0 {
-			names = append(names, r.names()[i])
+		for _, name := range r.names() {
+			if key := looseKey(name); len(key) >= shortestWord && !isCode(key) {
+				words = append(words, word{r, name, key, soundOf(key)})
+			}
+		}
+	}
+	return words
+})
+
+func soundOf(key string) string { return strings.TrimSuffix(bySound.Replace(key), "e") }
+
+func misspelled(key string) (names []string) {
+	// An ending is only lost, as in "buten", by a name that is not built in.
+	isClipped, sound := systematic().MatchString(key+"e"), soundOf(key)
+	var last *Record
+	for _, w := range knownWords() {
+		if w.record != last && (w.sound == sound || !isClipped && isOneSlip(key, w.key) && !differInChemistry(key, w.key)) && digitsOf(w.key) == digitsOf(key) {
+			names, last = append(names, w.name), w.record
 		}
 	}
 	return names
+}
+
+// withoutChemistry levels the single letters that tell a chain's length, its bonds or its group.
+var withoutChemistry = strings.NewReplacer("methyl", "ethyl", "ene", "ane", "yne", "ane", "enoic", "anoic", "enol", "anol", "ial", "iol")
+
+func differInChemistry(a, b string) bool {
+	return withoutChemistry.Replace(a) == withoutChemistry.Replace(b)
 }
 
 // isCode reports whether key is a formula or a refrigerant's number, in which every letter counts.

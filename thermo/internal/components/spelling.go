@@ -224,3 +224,21 @@ func isCarbonNumber(name string) bool {
 	digits, ok := strings.CutPrefix(Key(name), "c")
 	return ok && digits != "" && strings.Trim(digits, "0123456789") == ""
 }
+
+// CarbonNumber returns 7 for a cut such as "C7", "C7+", "Heptanes" or "heptanes
+// plus", and 0 for any other name.
+func CarbonNumber(name string) int {
+	key := Key(name)
+	bare := strings.TrimSuffix(strings.TrimSuffix(key, "+"), "plus")
+	if isCarbonNumber(bare) {
+		number, _ := strconv.Atoi(bare[1:])
+		return number
+	}
+	stem, ok := strings.CutSuffix(bare, "anes")
+	if !ok && bare != key {
+		stem = strings.TrimSuffix(bare, "ane")
+	} else if !ok {
+		return 0
+	}
+	return 1 + slices.Index(stems, stem)
+}

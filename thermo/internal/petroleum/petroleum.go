@@ -51,9 +51,7 @@ func (f Fraction) Estimate() (Constants, error) {
 	case tb == 0:
 		tb, ok = zero(func(tb float64) float64 { return molarMass(tb, gravity) - mass }, coldest*rankinePerKelvin, hottest*rankinePerKelvin)
 	case gravity == 0:
-		// Far below the alkane's density the correction turns round.
-		const leastShare = 0.93
-		gravity, ok = zero(func(g float64) float64 { return molarMass(tb, g) - mass }, leastShare*alkaneAt(tb).gravity, densest/WaterDensity)
+		gravity, ok = gravityOf(tb, mass)
 	case mass == 0:
 		mass = molarMass(tb, gravity)
 	}
@@ -122,6 +120,17 @@ func molarMass(tb, gravity float64) float64 {
 	}, lnLightest, lnHeaviest)
 	root, gap := math.Sqrt(tb), math.Expm1(5*(alkaneAt(tb).gravity-gravity))
 	return math.Exp(lnAlkane * correction(gap*(math.Abs(0.012342-0.328086/root)+(-0.0175691+0.193168/root)*gap)))
+}
+
+// gravityOf takes a fraction that is a little heavier than the normal alkane for
+// that alkane: there the molar mass no longer tells the density.
+func gravityOf(tb, mass float64) (float64, bool) {
+	const heavier = 1.15
+	least := alkaneAt(tb).gravity
+	if ofAlkane := molarMass(tb, least); mass >= ofAlkane {
+		return least, mass < heavier*ofAlkane
+	}
+	return zero(func(gravity float64) float64 { return molarMass(tb, gravity) - mass }, least, densest/WaterDensity)
 }
 
 func criticalPoint(tb, gravity float64) (tc, pc float64) {
