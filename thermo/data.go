@@ -21,12 +21,14 @@ func invalidData(format string, args ...any) error {
 
 // DataRow is a known critical point of a binary, with T, P or both.
 type DataRow struct {
-	Z float64 // mole fraction of the component Of
+	Z float64 // mole fraction of the component Of, unless ByMass
 	T float64 // K; 0 if not known
 	P float64 // Pa; 0 if not known
 	// Of names the component whose fraction Z is; "" means the mixture's first.
 	// With names the other one, if the data holds several mixtures.
 	Of, With string
+	// ByMass says that Z is a mass fraction. The fit converts it.
+	ByMass bool
 	// Line is the row's line in its file, or 0.
 	Line int
 }
@@ -38,20 +40,41 @@ type CriticalData struct {
 	Notes []string
 }
 
-// ReadCriticalData reads a CSV file with a column for the composition and one
+// ReadCriticalData reads a CSV or .xlsx file with a column for the composition and one
 // for T, P or both, with their units in the header:
 //
 //	x_methane, Tc (K), Pc (MPa)
 //	0.10, 299.2, 5.31
 //
-// It takes the encodings, separators and decimal marks that spreadsheets save.
+// It takes the encodings, separators and decimal marks that spreadsheets save,
+// and mass fractions where a heading, a title or a comment says so.
 // A file that can be read in two ways is refused with the line and the cause.
 func ReadCriticalData(path string) (*CriticalData, error) {
-	text, err := textfile.Read(path)
+	sheets, err := readSheets(path)
 	if err != nil {
-		return nil, &fileError{cause: err}
+		return nil, err
 	}
-	return parseCriticalData(path, text)
+	var all *CriticalData
+	var firstSheet string
+	for _, sheet := range sheets {
+		data, err := parseCriticalData(sheet.Text)
+		switch {
+		case errors.Is(err, measured.ErrNoHeader) && len(sheets) > 1:
+		case err != nil:
+			return nil, &fileError{path, sheet.locate(err, len(sheets))}
+		case all == nil:
+			all, firstSheet = data, sheet.Name
+		default:
+			all.Rows, all.Notes = append(all.Rows, data.Rows...), append(all.Notes, data.Notes...)
+			if slices.ContainsFunc(all.Rows, func(r DataRow) bool { return r.With == "" }) {
+				return nil, &fileError{path, fmt.Errorf(`the sheets %.40q and %.40q both hold critical points; hide one, or name both components on each, as in a title "methane (1) + ethane (2)"`, firstSheet, sheet.Name)}
+			}
+		}
+	}
+	if all == nil {
+		return nil, &fileError{path, measured.ErrNoHeader}
+	}
+	return all, nil
 }
 
 // ParseCriticalData is ReadCriticalData for a table that is typed or pasted
@@ -61,17 +84,21 @@ func ParseCriticalData(text string) (*CriticalData, error) {
 	if err != nil {
 		return nil, &fileError{cause: err}
 	}
-	return parseCriticalData("", text)
+	data, err := parseCriticalData(text)
+	if err != nil {
+		return nil, &fileError{cause: err}
+	}
+	return data, nil
 }
 
-func parseCriticalData(path, text string) (*CriticalData, error) {
+func parseCriticalData(text string) (*CriticalData, error) {
 	parsed, err := measured.Parse(text)
 	if err != nil {
-		return nil, &fileError{path, err}
+		return nil, err
 	}
 	data := &CriticalData{Notes: parsed.Notes}
 	for _, row := range parsed.Rows {
-		data.Rows = append(data.Rows, DataRow(row))
+		data.Rows = append(data.Rows, DataRow{Z: row.Z, T: row.T, P: row.P, Of: row.Of, With: row.With, ByMass: row.ByMass, Line: row.Line})
 	}
 	return data, nil
 }
@@ -103,6 +130,12 @@ func (d *CriticalData) Table() table.Table {
 		row := []table.Cell{table.Number(r.Z), numberUnlessZero(r.T), numberUnlessZero(r.P / 1e3), table.Text(r.Of), table.Text(r.With)}
 		t.Rows = append(t.Rows, row[:len(t.Columns)])
 	}
+	if slices.ContainsFunc(d.Rows, func(r DataRow) bool { return r.ByMass }) {
+		t.Columns = append(t.Columns, table.Column{Name: "Basis"})
+		for i, r := range d.Rows {
+			t.Rows[i] = append(t.Rows[i], table.Text(map[bool]string{true: "mass", false: "mole"}[r.ByMass]))
+		}
+	}
 	return t
 }
 
@@ -112,7 +145,7 @@ func (d *CriticalData) String() string { return d.Table().String() }
 func (r *DataRow) check() error {
 	switch {
 	case !within(r.Z, 0, 1):
-		return fmt.Errorf("its Z is %g; give a mole fraction from 0 to 1", r.Z)
+		return fmt.Errorf("its Z is %g; give a mole fraction from 0 to 1, or a mass fraction with ByMass", r.Z)
 	case r.T == 0 && r.P == 0:
 		return errors.New("it has neither T nor P; give T in K, P in Pa or both")
 	}

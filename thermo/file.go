@@ -54,11 +54,16 @@ func (e MixtureEntry) String() string {
 //
 //	{"components": ["methane", "H2S"], "z": [0.51, 0.49], "kij": 0.08}
 //
+// or a laboratory's analysis in CSV or .xlsx, with names and mol% or wt%.
 // On an error the mixture is not nil, and carries the same error.
 func LoadMixture(path string) (*Mixture, error) {
 	entries, err := LoadMixtures(path)
 	if err == nil && len(entries) > 1 {
-		err = &fileError{path, fmt.Errorf("it holds %d mixtures; read them with thermo.LoadMixtures", len(entries))}
+		names := make([]string, len(entries))
+		for i := range entries {
+			names[i] = fmt.Sprintf("%.40q", entries[i].Name)
+		}
+		err = &fileError{path, fmt.Errorf("it holds %d mixtures (%s); read them with thermo.LoadMixtures, and take one as in list[0].Mixture", len(entries), joinSome(names, ", "))}
 	}
 	if err != nil {
 		return &Mixture{err: err}, err
@@ -66,13 +71,18 @@ func LoadMixture(path string) (*Mixture, error) {
 	return entries[0].Mixture, entries[0].Err
 }
 
-// LoadMixtures reads a JSON file that holds one mixture or a list of them. A
+// LoadMixtures reads a JSON file that holds one mixture or a list of them, or
+// an analysis in CSV or .xlsx with a column or a row for each sample. A
 // faulty mixture has its error in its entry and does not stop the others; the
 // error returned is for a fault of the whole file. Files over 64 MB are refused.
 func LoadMixtures(path string) ([]MixtureEntry, error) {
-	text, err := textfile.Read(path)
+	sheets, err := readSheets(path)
 	if err != nil {
-		return nil, &fileError{cause: err}
+		return nil, err
+	}
+	text := sheets[0].Text
+	if isWorkbook := sheets[0].Name != ""; isWorkbook || !mixfile.IsJSON(text) && !strings.EqualFold(filepath.Ext(path), ".json") {
+		return analysisEntries(path, sheets)
 	}
 	return parseMixtures(path, text)
 }

@@ -24,11 +24,12 @@ func newPointsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "points FILE",
 		Short: "Find the critical points of the mixtures in a file",
-		Long: `Find the critical points of each mixture in a JSON file, and say which are stable.
-The file holds one mixture or a list of them:
+		Long: `Find the critical points of each mixture in a file, and say which are stable.
+A JSON file holds one mixture or a list of them:
 
   {"components": ["methane", "H2S"], "z": [0.51, 0.49], "kij": 0.08}
 
+A gas analysis in CSV or .xlsx works too, with names and mol% or wt%.
 A mixture that fails does not stop the others, and makes the exit status 1.`,
 		Example: "  critlab points sour-gas.json\n  critlab points mixtures.json --method inversion --json",
 		Args: cobra.MatchAll(cobra.ExactArgs(1), func(*cobra.Command, []string) error {

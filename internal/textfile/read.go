@@ -30,15 +30,24 @@ var (
 
 // Read returns the file's text as Decode gives it. Errors name the path.
 func Read(path string) (string, error) {
-	data, err := readLimited(path)
+	data, err := ReadBytes(path)
 	if err != nil {
-		return "", fmt.Errorf("cannot read %s: %w", path, withoutPath(err))
+		return "", err
 	}
 	text, err := Decode(data)
 	if err != nil {
 		return "", fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return text, nil
+}
+
+// ReadBytes returns a file of up to MaxSize as it is. Errors name the path.
+func ReadBytes(path string) ([]byte, error) {
+	data, err := readLimited(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, withoutPath(err))
+	}
+	return data, nil
 }
 
 func readLimited(path string) ([]byte, error) {
@@ -79,7 +88,7 @@ func withoutPath(err error) error {
 // Latin letters, dashes and the degree sign.
 func Decode(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		return "", fmt.Errorf("%w but a workbook or an archive; save the sheet as CSV", ErrNotText)
+		return "", fmt.Errorf("%w but an archive, or a workbook that is old (.xls) or has a password; save the sheet as CSV or .xlsx", ErrNotText)
 	}
 	if enc := detect(data); enc != nil {
 		var err error

@@ -33,6 +33,34 @@ func (r *reader) readCompositions() error {
 	return nil
 }
 
+var percentUnit = pattern(`^(?:(?:mol(?:e|ar)?|wt|mass|weight)` + gaps + `)?(?:%|per\s?cent(?:age)?|pct)(?:` + gaps + `(?:mol|wt|m/m|w/w)\)?)?$`)
+
+// readBasis goes by the headings and the cells or, if they do not say, by the text around the table.
+func (r *reader) readBasis() error {
+	var own basis
+	for _, c := range r.layout.z {
+		own |= c.basis
+	}
+	first := r.layout.z[0]
+	stated, line := statedBasis(r.prose)
+	switch {
+	case own == basisBoth:
+		return errorAt(r.header.line, "%s mix mass and mole fractions; give one kind", headingsOf(r.layout.z))
+	case own != basisUnstated:
+	case stated == basisBoth && first.bySymbol:
+		r.note("%q is read as a mole fraction, although the text also speaks of mass.", first.heading)
+	case stated == basisBoth:
+		return errorAt(line, `the text speaks of both mass and mole fractions; add "(mass fraction)" or "(mole fraction)" to the heading %q`, first.heading)
+	case stated == basisMass:
+		own = stated
+		r.note("%q is read as a mass fraction, as line %d says.", first.heading, line)
+	}
+	for i := range r.Rows {
+		r.Rows[i].ByMass = own == basisMass
+	}
+	return nil
+}
+
 // checkSecondColumn makes sure that it repeats the first (as y1 does x1 at a
 // critical point) or makes up the rest of a binary.
 func (r *reader) checkSecondColumn(first []float64) error {
@@ -73,7 +101,7 @@ func (r *reader) fractions(c *column) ([]float64, error) {
 			if value > 1 {
 				aboveOne++
 			}
-		} else if percentWord.FindString(suffix) != suffix {
+		} else if c.basis |= basisOf(suffix); !percentUnit().MatchString(suffix) {
 			return nil, notANumber(rec, c)
 		}
 	}
@@ -82,16 +110,16 @@ func (r *reader) fractions(c *column) ([]float64, error) {
 	percent := c.scale == scalePercent || c.scale == scaleUnstated && 2*aboveOne > bare
 	switch {
 	case percent && c.scale == scaleUnstated:
-		r.note("%q is read as mole percent, as its values are above 1.", c.heading)
+		r.note("%q is read as percent, as its values are above 1.", c.heading)
 	case percent && bare > 0 && aboveOne == 0:
-		r.note("%q is read as mole percent, as it says, although no value is above 1.", c.heading)
+		r.note("%q is read as percent, as it says, although no value is above 1.", c.heading)
 	}
 	for i, rec := range r.records {
 		if percent || marked[i] {
 			values[i] /= 100
 		}
 		if values[i] < 0 || values[i] > 1 {
-			return nil, errorAt(rec.line, "%q under %q is no mole fraction from 0 to 1; mend it, or put %% in the heading if the column runs from 0 to 100", rec.cell(c.index), c.heading)
+			return nil, errorAt(rec.line, "%q under %q is no fraction from 0 to 1; mend it, or put %% in the heading if the column runs from 0 to 100", rec.cell(c.index), c.heading)
 		}
 	}
 	return values, nil

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -17,7 +18,6 @@ const (
 	roleOther role = iota
 	roleComposition
 	roleSubstance // a name alone: a composition, unless a better column exists
-	roleMass
 	roleT
 	roleP
 	roleComponent // the name of component 1 or 2
@@ -34,14 +34,16 @@ const (
 
 // column is what a heading says.
 type column struct {
-	index   int
-	heading string
-	role    role
-	unit    units.Unit // of T or P
-	badUnit string     // what stands in the unit's place, if it is none
-	scale   scale      // of a composition
-	number  int        // the component's number, or 0
-	name    string     // the component's name, or ""
+	index    int
+	heading  string
+	role     role
+	unit     units.Unit // of T or P
+	badUnit  string     // what stands in the unit's place, if it is none
+	scale    scale      // of a composition
+	basis    basis      // of a composition
+	bySymbol bool       // the heading has the x, y or z of a mole fraction
+	number   int        // the component's number, or 0
+	name     string     // the component's name, or ""
 }
 
 // A heading's words end at these, rather than at \b, for which _ is a letter.
@@ -51,7 +53,10 @@ const (
 	end  = `(?:` + gap + `+|$)`
 )
 
-func pattern(expr string) *regexp.Regexp { return regexp.MustCompile(`(?i)` + expr) }
+// pattern is compiled on first use, so that the kernel starts without it.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)` + expr) })
+}
 
 var (
 	stateHeading = pattern(`^(?:crit(?:ical)?` + gaps + `)?(temp(?:erature?|eratura)?|press(?:ure|ion|ão)?|druck|t|p)` +
@@ -61,7 +66,11 @@ var (
 	// derived marks a column that is about the data rather than data.
 	derived = pattern(`(?:^|` + gap + `)(?:err(?:or)?|unc(?:ert(?:ainty)?)?|u|sigma|std|sd|stdev|dev(?:iation)?|diff|calc(?:ulated)?|model|fit|pred(?:icted)?|reduced|±)` + end)
 
-	massWord     = pattern(`(?:^|` + gap + `)(?:(?:wt|mass|weight)(?:%|` + end + `)|w[12]?` + end + `)`)
+	// massMark matches what makes a composition one by mass, and massSymbol its w.
+	massMark   = pattern(`(^|` + gap + `|%)(?:by\s)?(?:wt|mass|weight|m/m|w/w|kg/kg|g/g)(%|` + end + `)`)
+	massSymbol = pattern(`(^|[(\[ ,])w([12]|_|\(|\s+[^(\[\s]|[)\]]|\s*[(\[]%|$)`)
+	// hundredfold matches the factor in "100 x1", "10² x" and "x1·100".
+	hundredfold  = pattern(`^(?:100|10\^?2)\s*[*×·⋅]?\s*([xyzw])|\s*(?:[*×·⋅]|\sx)\s*(?:100|10\^?2)\b`)
 	percentWord  = pattern(`(?:mol(?:e|ar)?` + gaps + `)?(?:%|per\s?cent(?:age)?|pct)`)
 	fractionWord = pattern(`(?:mol(?:e|ar)?` + gaps + `)?frac(?:tion)?|mol/mol`)
 	fillerWord   = pattern(`(?:^|` + gap + `)(?:critical|of|in|component|comp|exp)` + end)
@@ -75,10 +84,13 @@ var (
 func classify(heading string) column {
 	c := column{heading: heading}
 	text := strings.TrimLeft(norm.NFKC.String(heading), "# ")
-	if len(text) > 200 || derived.MatchString(text) {
+	if len(text) > 200 || derived().MatchString(text) {
 		return c
 	}
-	if match := componentHeading.FindStringSubmatch(text); match != nil {
+	if hundredfold().MatchString(text) {
+		text = hundredfold().ReplaceAllString(text, "$1") + " %"
+	}
+	if match := componentHeading().FindStringSubmatch(text); match != nil {
 		c.role, c.number = roleComponent, 1+strings.IndexAny("12", match[1])
 		if c.number == 0 {
 			c.number = 1 + strings.Index("ab", strings.ToLower(match[1]))
@@ -86,12 +98,11 @@ func classify(heading string) column {
 		return c
 	}
 	switch {
-	case systemHeading.MatchString(text):
+	case systemHeading().MatchString(text):
 		c.role = roleSystem
 	case isComponent(text):
 		c.role, c.name = roleSubstance, text
-	case massWord.MatchString(text):
-		c.role = roleMass
+	case c.readMassComposition(text):
 	case !c.readComposition(text):
 		c.readState(text)
 	}
@@ -105,7 +116,7 @@ func isComponent(text string) bool {
 }
 
 func (c *column) readState(text string) {
-	match := stateHeading.FindStringSubmatch(text)
+	match := stateHeading().FindStringSubmatch(text)
 	if match == nil {
 		return
 	}
@@ -113,29 +124,47 @@ func (c *column) readState(text string) {
 	if c.role = roleP; strings.EqualFold(match[1][:1], "t") {
 		c.role, quantity = roleT, units.Temperature
 	}
-	unit := unitPrefix.ReplaceAllString(match[2], "")
+	unit := unitPrefix().ReplaceAllString(match[2], "")
 	var ok bool
 	if c.unit, ok = quantity.Parse(unit); !ok {
 		c.badUnit = strings.TrimRight(unit, ")]} ")
 	}
 }
 
+// readMassComposition reads headings such as "w1", "wt% CO2" and "methane (kg/kg)"
+// as the same heading by mole would be read, and reports whether text is one.
+func (c *column) readMassComposition(text string) bool {
+	plain := massSymbol().ReplaceAllString(massMark().ReplaceAllString(text, "$1 $2"), "${1}x$2")
+	// A sample's "mass (g)" is no composition.
+	if plain == text || !percentWord().MatchString(plain) && strings.Contains(strings.ToLower(text), "mol") && !strings.Contains(text, "frac") {
+		return false
+	}
+	if !percentWord().MatchString(plain) && !fractionWord().MatchString(plain) && strings.Contains(text, "/") {
+		plain += " fraction"
+	}
+	if !c.readComposition(plain) {
+		return false
+	}
+	c.basis = basisMass
+	return true
+}
+
 // readComposition reads headings such as "x1", "z_CO2", "mol% methane" and
 // "ethane (mole fraction)", and reports whether text is one.
 func (c *column) readComposition(text string) bool {
 	scale := scaleUnstated
-	if percentWord.MatchString(text) {
+	if percentWord().MatchString(text) {
 		scale = scalePercent
-	} else if fractionWord.MatchString(text) {
+	} else if fractionWord().MatchString(text) {
 		scale = scaleFraction
 	}
-	rest := fractionWord.ReplaceAllString(percentWord.ReplaceAllString(text, " "), " ")
-	rest = trimGaps(fillerWord.ReplaceAllString(fillerWord.ReplaceAllString(rest, " "), " "))
+	rest := fractionWord().ReplaceAllString(percentWord().ReplaceAllString(text, " "), " ")
+	rest = trimGaps(fillerWord().ReplaceAllString(fillerWord().ReplaceAllString(rest, " "), " "))
 	subject, hasSymbol := cutSymbol(rest)
-	if !hasSymbol && !isComponent(rest) && (scale == scaleUnstated || stateHeading.MatchString(rest)) {
+	if !hasSymbol && !isComponent(rest) && (scale == scaleUnstated || stateHeading().MatchString(rest)) {
 		return false
 	}
-	c.role, c.scale = roleComposition, scale
+	c.role, c.scale, c.bySymbol, c.basis = roleComposition, scale, hasSymbol, basisOf(text)&basisMole
 	if c.number = componentNumber(subject); c.number == 0 {
 		c.name = subject
 	}
@@ -150,10 +179,10 @@ var nameBesideSymbol = pattern(`^[xyz]_?[12]\s*[(\[:= _]\s*(.+)|^(.+?)\s*[(\[ ,]
 
 // cutSymbol returns text without the x, y or z that marks a mole fraction, if it has one.
 func cutSymbol(text string) (subject string, found bool) {
-	if match := nameBesideSymbol.FindStringSubmatch(text); match != nil {
+	if match := nameBesideSymbol().FindStringSubmatch(text); match != nil {
 		return trimGaps(match[1] + match[2]), true
 	}
-	prefix := symbol.FindString(text)
+	prefix := symbol().FindString(text)
 	if prefix == "" || isComponent(text) {
 		return text, false
 	}
@@ -177,6 +206,6 @@ func isUnitRow(rec record) bool {
 	return countNumbers(rec) < 2 && slices.ContainsFunc(rec.cells, func(cell string) bool {
 		_, isT := units.Temperature.Parse(cell)
 		_, isP := units.Pressure.Parse(cell)
-		return isT || isP
+		return isT || isP || basisOf(cell) != basisUnstated && classify(cell).name == "" && len(rec.cells) > 1
 	})
 }

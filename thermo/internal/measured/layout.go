@@ -31,11 +31,16 @@ func (s *sheet) layout() (layout, error) {
 		byRole[c.role] = append(byRole[c.role], &c)
 	}
 
-	l := layout{others: slices.Concat(byRole[roleOther], byRole[roleMass])}
+	l := layout{others: byRole[roleOther]}
 	if l.z = byRole[roleComposition]; len(l.z) == 0 {
 		l.z = byRole[roleSubstance]
 	} else {
 		l.others = append(l.others, byRole[roleSubstance]...)
+	}
+	// Of two bases, the one by mole needs no converting.
+	if isByMass := func(c *column) bool { return c.basis == basisMass }; slices.ContainsFunc(l.z, func(c *column) bool { return !isByMass(c) && (c.bySymbol || c.basis == basisMole) }) {
+		l.others = append(l.others, slices.DeleteFunc(slices.Clone(l.z), func(c *column) bool { return !isByMass(c) })...)
+		l.z = slices.DeleteFunc(l.z, isByMass)
 	}
 	for _, c := range byRole[roleComponent] {
 		l.component[c.number-1] = c
@@ -58,8 +63,6 @@ func (s *sheet) layout() (layout, error) {
 		return l, err
 	}
 	switch {
-	case len(l.z) == 0 && len(byRole[roleMass]) > 0:
-		return l, errorAt(line, "%q is a mass fraction; convert it to a mole fraction", byRole[roleMass][0].heading)
 	case len(l.z) == 0:
 		return l, errorAt(line, `no column gives the composition; name one "z1", or after its component, as in "x_CO2"`)
 	case len(l.z) > 2:

@@ -1,6 +1,6 @@
-// Package measured reads critical points of binary mixtures from CSV as people
-// save it. Where a file can be read in two ways, it is refused with the line
-// and the cause.
+// Package measured reads tables of measurements as people save them: critical
+// points of binary mixtures, and gas analyses. Where a table can be read in two
+// ways, it is refused with the line and the cause.
 package measured
 
 import (
@@ -23,7 +23,8 @@ const (
 
 // Row is one critical point.
 type Row struct {
-	Z        float64 // mole fraction of Of
+	Z        float64 // fraction of Of
+	ByMass   bool    // Z is a mass fraction, not a mole fraction
 	T, P     float64 // K and Pa; 0 where not given
 	Of, With string  // the components, where the file names them
 	Line     int
@@ -50,7 +51,7 @@ func Parse(text string) (Data, error) {
 		return Data{}, err
 	}
 	r := reader{sheet: s, layout: layout}
-	for _, step := range []func() error{r.selectRecords, r.readCompositions, r.readStates, r.nameComponents} {
+	for _, step := range []func() error{r.selectRecords, r.readCompositions, r.readBasis, r.readStates, r.nameComponents} {
 		if err := step(); err != nil {
 			return Data{}, err
 		}
@@ -80,6 +81,9 @@ func (r *reader) selectRecords() error {
 	var interruption *record
 	var incomplete []int
 	for _, rec := range r.records {
+		if rec.isComment() || !r.layout.holdsData(rec) && !slices.Equal(rec.cells, r.header.cells) {
+			r.prose = append(r.prose, rec)
+		}
 		switch {
 		case rec.isComment() || slices.Equal(rec.cells, r.header.cells) && interruption == nil:
 			continue
@@ -157,7 +161,8 @@ func (r *reader) state(rec record, c *column, quantity *units.Quantity) (float64
 		return 0, err
 	}
 	unit := c.unit
-	if suffix != "" {
+	// What is left of a relative uncertainty, as in "9.59 ± 2 %", is no unit.
+	if isRelative := suffix == "%" && plusMinus().MatchString(rec.cell(c.index)); suffix != "" && !isRelative {
 		var ok bool
 		if unit, ok = quantity.Parse(suffix); !ok {
 			return 0, notANumber(rec, c)
@@ -185,4 +190,5 @@ func CheckState(value float64, quantity *units.Quantity) error {
 	return nil
 }
 
-var errNoHeader = errors.New(`no header found; begin the table with a line such as "z1, Tc (K), Pc (MPa)"`)
+// ErrNoHeader is the error of a text that holds no table of critical points at all.
+var ErrNoHeader = errors.New(`no header found; begin the table with a line such as "z1, Tc (K), Pc (MPa)"`)

@@ -2,6 +2,7 @@ package measured
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -36,6 +37,12 @@ func TestFormsGiveTheCleanResult(t *testing.T) {
 		"extra columns":    "No,year,P (MPa),u(P)/MPa,T_err,T (K),z1,type,dev %\n1,1970,5.322,0.1,1,300.15,0.1,VLE,3\n2,1971,6,0.1,1,290.15,0.25,VLE,2",
 		"totals":           "id,z1,T (K),P (MPa),yield %\na,0.1,300.15,5.322,3\nb,0.25,290.15,6,4\nTotal,0.35,590.3,11.322,7",
 		"wide digits, GBK": "z1,T (¡ãC),P (MPa)\n０．１,27,5.322\n0.25,17,6",
+		"hundredfold":      "100 x1,T (K),P (MPa)\n10,300.15,5.322\n25,290.15,6",
+		"times 10²":        "x1 × 10²,T (K),P (MPa)\n10,300.15,5.322\n25,290.15,6",
+		"plus or minus":    "z1,T (K),P (MPa)\n0.1 ± 0.001,300.15 ± 0.2,5.322+/-0.01\n0.25,(17 ± 0.1) °C,6 ± 2 %",
+		"last digits":      "z1,T (K),P (MPa)\n0.100(1),300.15(2),5.322(12)\n0.25,290.15 (0.05),6.0(1) MPa",
+		"spaced ±":         "100 x1 T/K P/MPa\n10 300.15 ± 0.2 5.322 ± 0.01\n25 290.15 ± 0.2 6 ± 0.01",
+		"both bases":       "w1,x1,T (K),P (MPa),mass (g)\n0.05,0.1,300.15,5.322,3\n0.15,0.25,290.15,6,3",
 		"repeated header":  "z1,T (K),P (MPa)\n0.1,300.15,5.322\nz1,T (K),P (MPa)\n0.25,290.15,6",
 	} {
 		got, err := Parse(text)
@@ -44,9 +51,32 @@ func TestFormsGiveTheCleanResult(t *testing.T) {
 			continue
 		}
 		for i, row := range got.Rows {
-			if !near(row.Z, want[i].Z) || !near(row.T, want[i].T) || !near(row.P, want[i].P) || row.Of != "" {
+			if !near(row.Z, want[i].Z) || !near(row.T, want[i].T) || !near(row.P, want[i].P) || row.Of != "" || row.ByMass {
 				t.Errorf("%s: got %+v, want %+v", name, row, want[i])
 			}
+		}
+	}
+}
+
+func TestTheBasisIsFoundWhereverItIsSaid(t *testing.T) {
+	const rest = ",T (K)\n0.1,300"
+	for text, byMass := range map[string]bool{
+		"w1" + rest: true, "w" + rest: true, "w_CO2" + rest: true, "w(CO2)" + rest: true, "CO2 (w1)" + rest: true,
+		"CO2 (kg/kg)" + rest: true, "Mass fraction of CO2" + rest: true, "CO2 weight frac." + rest: true, "x1 (mass)" + rest: true,
+		"CO2 (% m/m),T (K)\n10,300": true, "CO2 (wt%),T (K)\n10,300": true, "wt.% CO2,T (K)\n10,300": true, "100 w1,T (K)\n10,300": true,
+		"CO2 % by weight,T (K)\n10,300": true, "CO2 [%w/w],T (K)\n10,300": true, "w2 (%),T (K)\n90,300": true,
+		"CO2,T (K)\n10 wt%,300": true, "CO2,T\nwt%,K\n10,300": true, "CO2,T (K)\nkg/kg,\n0.1,300": true,
+		"# compositions in mass fractions\nCO2" + rest: true, "Data (wt%)\nx1,T (K)\n10,300": true, "Basis: mass\nCO2" + rest: true,
+		"CO2" + rest + "\nAll compositions are by weight.": true, "CO2" + rest + "\n# mass basis": true,
+		"# mass fractions, not mole fractions\nCO2" + rest: true, "# Table 2 mass fractions\nCO2" + rest: true,
+
+		"# weighed in mass fractions\nCO2 (mole fraction)" + rest: false, "# converted from mass fractions\nx1" + rest: false,
+		"# CO2 of 99.9 wt%\nx1" + rest: false, "# mass fraction purity 0.999\nCO2" + rest: false,
+		"# molar mass in g/mol; analysed by mass spectrometry\nCO2" + rest: false, "water" + rest: false,
+	} {
+		got, err := Parse(text)
+		if err != nil || got.Rows[0].ByMass != byMass || !near(got.Rows[0].Z, 0.1) || !slices.Contains([]string{"", "CO2", "water"}, got.Rows[0].Of) {
+			t.Errorf("%q: got %+v, %v, want 0.1 with ByMass %v", text, got, err, byMass)
 		}
 	}
 }
@@ -99,12 +129,12 @@ func TestRefusalsNameLineAndCause(t *testing.T) {
 		"z1,T (K),P (Pa)\n0.1,300,5.3":                         "line 2: \"5.3\" under \"P (Pa)\": 5.3 Pa is no critical pressure",
 		"z1,T (K),T (°C)\n0.1,300,27":                          "keep one",
 		"T (K),P (MPa)\n300,5":                                 "no column gives the composition",
-		"w1,T (K)\n0.1,300":                                    "mass fraction",
-		"CO2 (wt%),T (K)\n10,300":                              "mass fraction",
+		"# wt% and mol%\nCO2,T (K)\n10,300":                    "line 1: the text speaks of both",
+		"x1,T (K)\n10 wt%,300\n20 mol%,290":                    "mix mass and mole",
 		"x1,x2,x3,T (K)\n0.1,0.2,0.7,300":                      "a binary needs one",
 		"x1,x2,T (K)\n0.1,0.2,300":                             "line 2: \"x1\" and \"x2\" sum to 0.3",
 		"x1,y1,T (K)\n0.1,0.9,300":                             "differ",
-		"z1,T (K)\n0.1,300\n0.2,290\n3,280":                    `line 4: "3" under "z1" is no mole fraction`,
+		"z1,T (K)\n0.1,300\n0.2,290\n3,280":                    `line 4: "3" under "z1" is no fraction`,
 		"z1,T (K)\n0.1,3OO":                                    `line 2: "3OO" under "T (K)" is not a plain number`,
 		"z1,T (K)\n0.1,1.2.3":                                  "not a plain number",
 		"z1,T (K)\n0.1,300\n#DIV/0!,290":                       `line 3: "#DIV/0!"`,

@@ -17,14 +17,14 @@ func isMissing(cell string) bool {
 }
 
 func isNumber(cell string) bool {
-	number, _ := units.Split(cell)
+	number, _ := units.Split(withoutUncertainty(cell))
 	return number != ""
 }
 
 func countNumbers(rec record) int {
 	count := 0
 	for _, cell := range rec.cells {
-		if number, rest := units.Split(cell); number != "" && !isComponent(cell) && !strings.HasPrefix(rest, "-") {
+		if number, rest := units.Split(withoutUncertainty(cell)); number != "" && !isComponent(cell) && !strings.HasPrefix(rest, "-") {
 			count++
 		}
 	}
@@ -55,7 +55,7 @@ func findDecimalMark(records []record, columns []*column) decimalMark {
 	doubtfulComma := false
 	for _, rec := range records {
 		for _, c := range columns {
-			number, _ := units.Split(rec.cell(c.index))
+			number, _ := units.Split(withoutUncertainty(rec.cell(c.index)))
 			seen[ownMark(number)] = true
 			doubtfulComma = doubtfulComma || twoWays.MatchString(number) && strings.Contains(number, ",")
 		}
@@ -69,9 +69,30 @@ func findDecimalMark(records []record, columns []*column) decimalMark {
 	return 0
 }
 
+var (
+	plusMinus = pattern(`\s*(?:±|\+/?[-−]|\\pm)\s*[.,]?\d[\d.,]*(?:e[-+]?\d+)?`)
+	lastDigit = pattern(`(\d)\s?\(\s*\d[\d.,]*\s*\)`)
+)
+
+// withoutUncertainty turns "367.9 ± 0.2 K", "(367.9 ± 0.2) K" and "367.9(2) K" into "367.9 K".
+func withoutUncertainty(cell string) string {
+	if !strings.ContainsAny(cell, `(±+\`) {
+		return cell
+	}
+	at := plusMinus().FindStringIndex(cell)
+	if at == nil {
+		return lastDigit().ReplaceAllString(cell, "$1")
+	}
+	value, rest := cell[:at[0]], cell[at[1]:]
+	if strings.Contains(value, "(") {
+		value, rest = strings.Replace(value, "(", "", 1), strings.Replace(rest, ")", "", 1)
+	}
+	return value + rest
+}
+
 // parse returns the number in a cell and the text after it.
 func (m decimalMark) parse(rec record, c *column) (value float64, suffix string, err error) {
-	number, suffix := units.Split(rec.cell(c.index))
+	number, suffix := units.Split(withoutUncertainty(rec.cell(c.index)))
 	mark := ownMark(number)
 	if twoWays.MatchString(number) {
 		if mark = m; m == 0 {

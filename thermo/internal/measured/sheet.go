@@ -33,12 +33,13 @@ func (r record) isComment() bool {
 var summaryLabel = pattern(`^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min|max)\W*$`)
 
 // isSummary reports whether r is a row of totals or averages.
-func (r record) isSummary() bool { return slices.ContainsFunc(r.cells, summaryLabel.MatchString) }
+func (r record) isSummary() bool { return slices.ContainsFunc(r.cells, summaryLabel().MatchString) }
 
 // sheet is a file cut into its title, its header and the records below.
 type sheet struct {
 	delimiter rune // ' ' stands for any run of spaces
 	title     []string
+	prose     []record // the title, comments and other text
 	header    record
 	headings  []string // the header's cells, each joined to its unit if a second row holds those
 	width     int
@@ -64,13 +65,13 @@ func findSheet(text string) (*sheet, error) {
 		}
 	}
 	if bestScore == 0 {
-		return nil, fmt.Errorf("line %d: %w", 1+strings.Count(text[:len(text)-len(strings.TrimLeft(text, " \t\n"))], "\n"), errNoHeader)
+		return nil, fmt.Errorf("line %d: %w", 1+strings.Count(text[:len(text)-len(strings.TrimLeft(text, " \t\n"))], "\n"), ErrNoHeader)
 	}
 	records, err := split(text, best, maxLines)
 	if err != nil {
 		return nil, err
 	}
-	s := &sheet{delimiter: best, header: records[bestAt], records: records[bestAt+1:]}
+	s := &sheet{delimiter: best, header: records[bestAt], records: records[bestAt+1:], prose: slices.Clone(records[:bestAt])}
 	for _, rec := range records[:bestAt] {
 		s.title = append(s.title, strings.Join(rec.cells, " "))
 	}
@@ -111,7 +112,7 @@ func headerScore(records []record, i int) int {
 	roles := map[role]bool{}
 	for _, cell := range records[i].cells {
 		switch role := classify(cell).role; role {
-		case roleComposition, roleSubstance, roleMass:
+		case roleComposition, roleSubstance:
 			roles[roleComposition] = true
 		case roleT, roleP:
 			roles[role] = true
@@ -130,7 +131,7 @@ func headerScore(records []record, i int) int {
 }
 
 // spacedCell matches a word together with a bracketed unit that follows it.
-var spacedCell = regexp.MustCompile(`"[^"]*"|\S+(?:\s+/\s+\S+|\s+[(\[][^)\]]*[)\]])?`)
+var spacedCell = regexp.MustCompile(`"[^"]*"|100 [xyzw]\S*|\S+(?:\s+[/±]\s+\S+|\s+[(\[][^)\]]*[)\]])?`)
 
 // split returns up to limit records, leaving out the empty ones.
 func split(text string, delimiter rune, limit int) ([]record, error) {

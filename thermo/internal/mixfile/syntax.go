@@ -5,10 +5,19 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
+
+var jsonStart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:[\s\[\pZ\p{Cf}]|(?:#|//)[^\n]*\n|/\*(?:[^*]|\*+[^*/])*\*+/)*[{\]]`)
+})
+
+// IsJSON reports whether text begins as a mixture file does, rather than as a table.
+func IsJSON(text string) bool { return jsonStart().MatchString(text) }
 
 // tidy returns text as strict JSON with the same lines, by blanking what people
 // add by hand and what has one meaning only: comments, trailing commas, odd
