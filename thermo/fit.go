@@ -1,7 +1,6 @@
 package thermo
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -71,6 +70,9 @@ func (m *Mixture) FitKij(data *CriticalData, settings *FitSettings) (*Fit, error
 		return nil, err
 	}
 	f := fitter{mixture: m, rows: rows}
+	if err := f.takeByMole(); err != nil {
+		return nil, err
+	}
 	if f.problem, err = m.fitProblem(rows, settings); err != nil {
 		return nil, err
 	}
@@ -83,47 +85,15 @@ func (m *Mixture) FitKij(data *CriticalData, settings *FitSettings) (*Fit, error
 	if err := f.weighSuspects(settings.ExcludeOutliers); err != nil {
 		return nil, err
 	}
-	f.notes = append(f.notes, data.Notes...)
+	f.notes = slices.Concat(f.notes, data.Notes, m.componentNotices)
 	return f.result()
-}
-
-func (m *Mixture) fitProblem(rows []DataRow, settings *FitSettings) (fit.Problem, error) {
-	p := fit.Problem{Min: settings.Min, Max: settings.Max, PressureWeight: cmp.Or(settings.PressureWeight, 1), Scope: m.scope}
-	if p.Min == 0 && p.Max == 0 {
-		p.Min, p.Max = -0.5, 1
-	}
-	switch {
-	case !(-largestKij <= p.Min && p.Min < p.Max && p.Max <= largestKij):
-		return p, fmt.Errorf("thermo: the fit has kij from %g to %g; give Min below Max, both between −%d and %d", p.Min, p.Max, largestKij, largestKij)
-	case !within(p.PressureWeight, 1e-6, 1e6):
-		return p, fmt.Errorf("thermo: the fit's PressureWeight is %g; give a number between 1e-6 and 1e6", p.PressureWeight)
-	}
-	for _, row := range rows {
-		p.Rows = append(p.Rows, fit.Row{Z: row.Z, T: row.T, P: row.P})
-	}
-	p.Points = func(kij, z float64) ([]fit.State, error) {
-		at := m.WithKij(0, 1, kij).WithZ(z, 1-z)
-		w, err := at.window(settings.Window)
-		if err != nil {
-			return nil, err
-		}
-		found, err := findByScan(at, nil, w)
-		var states []fit.State
-		for _, root := range found.Roots {
-			if !at.isArtefactAt(root.T, root.V) {
-				_, pressure, _ := at.system.Model.Bulk(root.T, root.V, at.system.Z)
-				states = append(states, fit.State{T: root.T, V: root.V, P: pressure})
-			}
-		}
-		return states, err
-	}
-	return p, nil
 }
 
 // fitter carries one fit from its rows to its result.
 type fitter struct {
 	mixture  *Mixture
 	rows     []DataRow
+	mirrored []float64 // each row's Z, were it given for the other component
 	problem  fit.Problem
 	solution *fit.Solution
 	excluded []int // indices of the rows that were left out as suspect
@@ -132,6 +102,21 @@ type fitter struct {
 
 func (f *fitter) note(format string, args ...any) {
 	f.notes = append(f.notes, fmt.Sprintf(format, args...))
+}
+
+func (f *fitter) takeByMole() error {
+	z, mirrored, err := f.mixture.moleFractionsOf(f.rows)
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(f.rows, func(r DataRow) bool { return r.ByMass }) {
+		f.note("The data gives mass fractions. The table has them as mole fractions.")
+	}
+	for i := range f.rows {
+		f.rows[i].Z, f.rows[i].ByMass = z[i], false
+	}
+	f.mirrored = mirrored
+	return nil
 }
 
 func (f *fitter) solve() error {
@@ -168,7 +153,10 @@ func (f *fitter) checkOrder() error {
 	mirror := f.problem
 	mirror.Rows = slices.Clone(mirror.Rows)
 	for i := range mirror.Rows {
-		mirror.Rows[i].Z = 1 - mirror.Rows[i].Z
+		mirror.Rows[i].Z = f.mirrored[i]
+	}
+	if may, err := mirror.MayBeat(cost); !may {
+		return ifInterrupted(err)
 	}
 	mirrored, err := mirror.Solve()
 	if err != nil || mirrored.AtLimit || mirrored.Cost >= cost {
@@ -176,8 +164,8 @@ func (f *fitter) checkOrder() error {
 	}
 	names := f.mixture.componentNames()
 	if mirrored.Cost*farBetter < cost && slices.ContainsFunc(f.rows, func(r DataRow) bool { return r.system() == "" }) {
-		return invalidData(`it does not say whose mole fraction it gives, and fits far better as that of %[2]s than of %[1]s, the mixture's first component; `+
-			`head the column "x_%[2]s" or "x_%[1]s", or set Of in its rows`, names[0], names[1])
+		return invalidData(`it does not say whose fraction it gives, and fits far better as that of %[2]s than of %[1]s, the mixture's first component; `+
+			`head the column with the name, as in "x_%[2]s" or "%[1]s (wt%%)", or set Of in its rows`, names[0], names[1])
 	}
 	f.note("Check the compositions: the data would fit better (kij = %.4f) with those of the two components exchanged.", mirrored.Kij)
 	return nil

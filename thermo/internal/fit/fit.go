@@ -19,10 +19,15 @@ const (
 	farDeviation = 0.5
 	// scanPoints values of kij are tried, and the best few valleys among them refined.
 	scanPoints, refinedValleys = 61, 3
+	// resolution is how closely a valley is located.
+	resolution = 1e-9
 )
 
 // Row is a given critical point. A T or P of 0 is not given.
-type Row struct{ Z, T, P float64 }
+type Row struct {
+	Z, T, P float64
+	start   State // if not zero, the point to follow in place of a search
+}
 
 // State is a critical point of the model.
 type State struct{ T, V, P float64 }
@@ -32,7 +37,10 @@ type Problem struct {
 	Rows []Row
 	// Points returns every critical point at one kij and composition. It is
 	// called from several goroutines.
-	Points         func(kij, z float64) ([]State, error)
+	Points func(kij, z float64) ([]State, error)
+	// Follow, if not nil, returns the point that lies next to a known one at
+	// another kij. It spares most searches where there are many rows.
+	Follow         func(kij, z float64, from State) (State, bool)
 	PressureWeight float64
 	Min, Max       float64
 	Scope          task.Scope
@@ -56,7 +64,18 @@ func (p *Problem) weights() [2]float64 { return [2]float64{1, p.PressureWeight} 
 
 // Match returns the model's nearest point to row at kij.
 func (p *Problem) Match(kij float64, row Row) (Match, error) {
+	if row.start != (State{}) {
+		if state, ok := p.Follow(kij, row.Z, row.start); ok {
+			if match := p.nearest([]State{state}, row); match.Near {
+				return match, nil
+			}
+		}
+	}
 	states, err := p.Points(kij, row.Z)
+	return p.nearest(states, row), err
+}
+
+func (p *Problem) nearest(states []State, row Row) Match {
 	best, far := Match{cost: math.Inf(1)}, 0.0
 	for _, s := range states {
 		if s.P <= 0 {
@@ -79,7 +98,16 @@ func (p *Problem) Match(kij float64, row Row) (Match, error) {
 		}
 	}
 	best.Near, best.cost = best.cost < far, min(best.cost, far)
-	return best, err
+	return best
+}
+
+// forEachRow works on the rows in parallel, and returns the first row's error.
+func (p *Problem) forEachRow(do func(i int) error) error {
+	errs := make([]error, len(p.Rows))
+	if err := p.Scope.ForEach("matching rows", len(p.Rows), func(i int) { errs[i] = do(i) }); err != nil {
+		return err
+	}
+	return cmp.Or(errs...)
 }
 
 func square(x float64) float64 { return x * x }
@@ -100,9 +128,19 @@ func (p *Problem) cost(kij float64) float64 {
 // valley is a local minimum of the cost.
 type valley struct{ kij, cost float64 }
 
-// valleys scans the whole range, as the cost jumps wherever a row gains or
-// loses its critical point, and returns the refined minima, best first.
+func byCost(a, b valley) int { return cmp.Compare(a.cost, b.cost) }
+
+// valleys returns the refined minima, best first.
 func (p *Problem) valleys() ([]valley, error) {
+	if p.hasManyRows() {
+		return p.valleysOfMany()
+	}
+	return p.scan(resolution)
+}
+
+// scan covers the whole range, as the cost jumps wherever a row gains or loses
+// its critical point.
+func (p *Problem) scan(resolution float64) ([]valley, error) {
 	grid, costs := floats.Span(make([]float64, scanPoints), p.Min, p.Max), make([]float64, scanPoints)
 	if err := p.Scope.ForEach("scanning kij", scanPoints, func(i int) { costs[i] = p.cost(grid[i]) }); err != nil {
 		return nil, err
@@ -113,12 +151,11 @@ func (p *Problem) valleys() ([]valley, error) {
 			found = append(found, valley{grid[i], cost})
 		}
 	}
-	byCost := func(a, b valley) int { return cmp.Compare(a.cost, b.cost) }
 	slices.SortStableFunc(found, byCost)
 	found = found[:min(len(found), refinedValleys)]
 	for i := range found {
 		var err error
-		if found[i], err = p.refine(found[i], (grid[1]-grid[0])/2); err != nil {
+		if found[i], err = p.refine(found[i], (grid[1]-grid[0])/2, resolution); err != nil {
 			return nil, err
 		}
 	}
@@ -127,11 +164,11 @@ func (p *Problem) valleys() ([]valley, error) {
 }
 
 // refine uses Nelder and Mead's method, which needs no smooth cost.
-func (p *Problem) refine(start valley, step float64) (valley, error) {
+func (p *Problem) refine(start valley, step, resolution float64) (valley, error) {
 	if math.IsInf(start.cost, 1) {
 		return start, nil
 	}
-	const resolution, maxEvaluations = 1e-9, 300
+	const maxEvaluations = 300
 	work := p.Scope.Start("fitting kij", 0)
 	defer work.Finish()
 

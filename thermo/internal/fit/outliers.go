@@ -29,11 +29,15 @@ func (p *Problem) markDraggers(s *Solution, others []valley) bool {
 	shifts, _ := p.shifts(rows)
 	voted := valley{kij: max(p.Min, min(p.Max, s.Kij+median(shifts, nil)))}
 	for _, v := range append([]valley{voted}, others...) {
+		// Where rows are many, a valley far worse than the best hides no better fit of most of them.
+		if p.hasManyRows() && v.cost > contender*s.Cost {
+			continue
+		}
 		var lost []int
 		var kept int
 		var costHere, costThere float64
 		for i, row := range p.Rows {
-			switch there, err := p.Match(v.kij, row); {
+			switch there, err := p.Match(v.kij, p.from(rows[i].Match, row)); {
 			case err != nil || !rows[i].Near:
 			case there.Near:
 				kept, costHere, costThere = kept+1, costHere+rows[i].cost, costThere+there.cost

@@ -45,11 +45,14 @@ func (p *Problem) Solve() (*Solution, error) {
 		return nil, err
 	}
 	s := &Solution{Kij: valleys[0].kij, Cost: valleys[0].cost, Rows: make([]Outcome, len(p.Rows))}
+	if err := p.forEachRow(func(i int) (err error) {
+		s.Rows[i], err = p.outcome(s.Kij, p.Rows[i])
+		return err
+	}); err != nil {
+		return nil, err
+	}
 	informative := false
 	for i, row := range p.Rows {
-		if s.Rows[i], err = p.outcome(s.Kij, row); err != nil {
-			return nil, err
-		}
 		informative = informative || s.Rows[i].Near && 0 < row.Z && row.Z < 1
 	}
 	if !informative {
@@ -79,6 +82,7 @@ func (p *Problem) outcome(kij float64, row Row) (Outcome, error) {
 	if err != nil || !here.Near {
 		return o, err
 	}
+	row = p.from(here, row)
 	below, errBelow := p.Match(max(kij-slopeStep, p.Min), row)
 	above, errAbove := p.Match(min(kij+slopeStep, p.Max), row)
 	// A smooth point moves far less than this in one step; one that vanishes leaves a gap.
