@@ -31,7 +31,7 @@ func TestCopyPrintsAsTheOriginal(t *testing.T) {
 	} {
 		for _, format := range []string{"%v", "%+v", "%#v", "%d", "%s"} {
 			printing := roomy
-			printing.Raw = Uses(format, 1)[0] == Raw
+			printing.Raw = usesOf(format, 1)[0] == raw
 			got, err := printing.Of(v)
 			if a, b := fmt.Sprintf(format, got), fmt.Sprintf(format, v); err != nil || a != b {
 				t.Errorf("%s: got %s and %v, want %s", format, a, err, b)
@@ -79,13 +79,13 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestUses(t *testing.T) {
-	for format, want := range map[string][]Use{
-		"%T %% %v %#v":    {Unopened, WithMethods, Raw},
-		"%*.*f":           {Unopened, Unopened, Raw},
-		"%[2]p %[1]T %d":  {Unopened, Raw, WithMethods},
-		"%[0]d %[9]d é %": {WithMethods, WithMethods, WithMethods},
+	for format, want := range map[string][]use{
+		"%T %% %v %#v":    {unopened, withMethods, raw},
+		"%*.*f":           {unopened, unopened, raw},
+		"%[2]p %[1]T %d":  {unopened, raw, withMethods},
+		"%[0]d %[9]d é %": {withMethods, withMethods, withMethods},
 	} {
-		if got := Uses(format, 3); !slices.Equal(got, want) {
+		if got := usesOf(format, 3); !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, want %v", format, got, want)
 		}
 	}
@@ -94,7 +94,7 @@ func TestUses(t *testing.T) {
 func FuzzUses(f *testing.F) {
 	f.Add("%[2]*.[1]*[3]f %% %")
 	f.Fuzz(func(t *testing.T, format string) {
-		if got := len(Uses(format, 3)); got != 3 {
+		if got := len(usesOf(format, 3)); got != 3 {
 			t.Errorf("got %d uses of 3 operands", got)
 		}
 	})

@@ -5,29 +5,26 @@ import (
 	"io"
 	"log"
 	"maps"
-	"math"
 
-	"critlab/kernel/internal/cell/shape"
 	"critlab/kernel/internal/snapshot"
 )
-
-// maxPrintedDepth keeps fmt well within Go's stack.
-const maxPrintedDepth = 100_000
 
 func init() { maps.Copy(standIns, printers) }
 
 // printers hand fmt a snapshot of each operand.
 var printers = map[string]any{
-	"fmt.Print":    func(v ...any) (int, error) { return fmt.Print(operands(v)...) },
-	"fmt.Println":  func(v ...any) (int, error) { return fmt.Println(operands(v)...) },
-	"fmt.Printf":   func(f string, v ...any) (int, error) { return fmt.Printf(f, operandsOf(f, v)...) },
-	"fmt.Fprint":   func(w io.Writer, v ...any) (int, error) { return fmt.Fprint(w, operands(v)...) },
-	"fmt.Fprintln": func(w io.Writer, v ...any) (int, error) { return fmt.Fprintln(w, operands(v)...) },
-	"fmt.Fprintf":  func(w io.Writer, f string, v ...any) (int, error) { return fmt.Fprintf(w, f, operandsOf(f, v)...) },
-	"fmt.Append":   func(b []byte, v ...any) []byte { return fmt.Append(b, operands(v)...) },
-	"fmt.Appendln": func(b []byte, v ...any) []byte { return fmt.Appendln(b, operands(v)...) },
-	"fmt.Appendf":  func(b []byte, f string, v ...any) []byte { return fmt.Appendf(b, f, operandsOf(f, v)...) },
-	"fmt.Errorf":   func(f string, v ...any) error { return fmt.Errorf(f, operandsOf(f, v)...) },
+	"fmt.Print":    func(v ...any) (int, error) { return fmt.Print(snapshot.Operands(v)...) },
+	"fmt.Println":  func(v ...any) (int, error) { return fmt.Println(snapshot.Operands(v)...) },
+	"fmt.Printf":   func(f string, v ...any) (int, error) { return fmt.Printf(f, snapshot.OperandsOf(f, v)...) },
+	"fmt.Fprint":   func(w io.Writer, v ...any) (int, error) { return fmt.Fprint(w, snapshot.Operands(v)...) },
+	"fmt.Fprintln": func(w io.Writer, v ...any) (int, error) { return fmt.Fprintln(w, snapshot.Operands(v)...) },
+	"fmt.Fprintf": func(w io.Writer, f string, v ...any) (int, error) {
+		return fmt.Fprintf(w, f, snapshot.OperandsOf(f, v)...)
+	},
+	"fmt.Append":   func(b []byte, v ...any) []byte { return fmt.Append(b, snapshot.Operands(v)...) },
+	"fmt.Appendln": func(b []byte, v ...any) []byte { return fmt.Appendln(b, snapshot.Operands(v)...) },
+	"fmt.Appendf":  func(b []byte, f string, v ...any) []byte { return fmt.Appendf(b, f, snapshot.OperandsOf(f, v)...) },
+	"fmt.Errorf":   func(f string, v ...any) error { return fmt.Errorf(f, snapshot.OperandsOf(f, v)...) },
 	"fmt.Sprint":   sprint,
 	"fmt.Sprintln": sprintln,
 	"fmt.Sprintf":  sprintf,
@@ -46,23 +43,8 @@ var printers = map[string]any{
 	"(*log.Logger).Panicf":  func(l *log.Logger, f string, v ...any) { l.Panic(sprintf(f, v...)) },
 }
 
-func sprint(v ...any) string                 { return fmt.Sprint(operands(v)...) }
-func sprintln(v ...any) string               { return fmt.Sprintln(operands(v)...) }
-func sprintf(format string, v ...any) string { return fmt.Sprintf(format, operandsOf(format, v)...) }
-
-func operands(v []any) []any { return operandsOf("", v) }
-
-func operandsOf(format string, v []any) []any {
-	safe := make([]any, len(v))
-	for i, use := range snapshot.Uses(format, len(v)) {
-		if safe[i] = v[i]; use == snapshot.Unopened {
-			continue
-		}
-		var err error
-		printing := snapshot.Printing{Depth: maxPrintedDepth, Parts: math.MaxInt, Raw: use == snapshot.Raw}
-		if safe[i], err = printing.Of(v[i]); err != nil {
-			panic(shape.RuntimeError(fmt.Sprintf("cannot print a %T that %v; print a part of it", v[i], err)))
-		}
-	}
-	return safe
+func sprint(v ...any) string   { return fmt.Sprint(snapshot.Operands(v)...) }
+func sprintln(v ...any) string { return fmt.Sprintln(snapshot.Operands(v)...) }
+func sprintf(format string, v ...any) string {
+	return fmt.Sprintf(format, snapshot.OperandsOf(format, v)...)
 }
