@@ -83,6 +83,9 @@ func installKernel(dataDir string, out io.Writer) error {
 }
 
 func uninstallKernel(dataDir string, out io.Writer) error {
+	if self, err := os.Executable(); err == nil && pyenv.PackagePython() != "" && kernelspec.Holds(dataDir, self) {
+		return errors.New("this kernel belongs to the Python package: remove it with 'pip uninstall critlab'")
+	}
 	dir, err := kernelspec.Uninstall(dataDir)
 	switch {
 	case errors.Is(err, kernelspec.ErrNotInstalled):

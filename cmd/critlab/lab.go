@@ -14,6 +14,7 @@ import (
 
 	"critlab/internal/jupyterlab"
 	"critlab/internal/kernelspec"
+	"critlab/internal/pyenv"
 	"critlab/internal/tutorials"
 	"critlab/notebooks"
 )
@@ -27,7 +28,7 @@ func newLabCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lab [flags] [DIR] [-- JUPYTERLAB ARGUMENTS]",
 		Short: "Open the tutorials in JupyterLab (start here)",
-		Long: `Registers the kernel, puts the tutorials in DIR and opens JupyterLab there.
+		Long: `Puts the tutorials in DIR and opens JupyterLab there, with the kernel ready.
 
 DIR is ` + defaultTutorialFolder + ` in your home folder unless you name another. A file that
 you have edited is never overwritten. If your Python lacks JupyterLab or its
@@ -54,7 +55,13 @@ cache folder. The server listens on this computer only and needs its token.`,
 			if server.DataDir, err = kernelspec.UserDataDir(); err != nil {
 				return err
 			}
-			if err := installKernel(server.DataDir, server.Stdout); err != nil {
+			if pyenv.PackagePython() != "" {
+				// A copy in the user's folder would outlive pip's next upgrade.
+				server.Program, err = os.Executable()
+			} else {
+				err = installKernel(server.DataDir, server.Stdout)
+			}
+			if err != nil {
 				return err
 			}
 			return server.Run(ctx)

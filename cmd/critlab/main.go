@@ -14,7 +14,8 @@ import (
 	"critlab/internal/heapfloor"
 )
 
-const version = "0.1.0"
+// version is also that of the Python package, which reads it from this line.
+const version = "0.2.0"
 
 const (
 	exitOK          = 0

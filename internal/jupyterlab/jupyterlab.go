@@ -9,7 +9,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"time"
+
+	"critlab/internal/kernelspec"
 )
 
 // shutdownGrace is how long JupyterLab has to stop its kernels.
@@ -23,6 +26,7 @@ type Server struct {
 	Dir       string   // the folder to serve
 	StartPage string   // the file in Dir to open
 	DataDir   string   // the Jupyter data folder that holds the kernelspec
+	Program   string   // if set, the kernel to run, in place of any that is registered
 	Private   bool     // ignore a JupyterLab that the user has
 	Args      []string // for JupyterLab; they override critlab's own settings
 
@@ -49,6 +53,13 @@ func (s Server) Run(ctx context.Context) error {
 
 	lab := exec.CommandContext(ctx, command[0], command[1:]...)
 	lab.Env = append(os.Environ(), "JUPYTER_DATA_DIR="+s.DataDir)
+	if s.Program != "" {
+		if _, err := kernelspec.Describe(scratch, s.Program); err != nil {
+			return err
+		}
+		path := append([]string{scratch}, filepath.SplitList(os.Getenv("JUPYTER_PATH"))...)
+		lab.Env = append(lab.Env, "JUPYTER_PATH="+strings.Join(path, string(filepath.ListSeparator)))
+	}
 	lab.Stdout, lab.Stderr = s.Stdout, s.Stderr
 	// serve.py stops when this pipe closes. Unlike a signal, that works on
 	// Windows, and when critlab is killed.

@@ -41,12 +41,31 @@ func Install(dataDir, binary string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("cannot read the critlab binary: %w", err)
 	}
-	programName := Name
-	if runtime.GOOS == "windows" {
-		programName += ".exe"
+	// The program comes first, so that Jupyter never finds a kernel without one.
+	copied := filepath.Join(dir, ProgramName(runtime.GOOS))
+	if err := replace(copied, program, 0o755); err != nil {
+		return "", cannotWrite(dir, err)
+	}
+	return Describe(dataDir, copied)
+}
+
+// ProgramName returns the name of the program's file on a system.
+func ProgramName(goos string) string {
+	if goos == "windows" {
+		return Name + ".exe"
+	}
+	return Name
+}
+
+// Describe writes a kernelspec that runs program where it is, and returns the
+// kernelspec's folder.
+func Describe(dataDir, program string) (string, error) {
+	dir, err := specDir(dataDir)
+	if err != nil {
+		return "", err
 	}
 	description, err := json.MarshalIndent(spec{
-		Argv:          []string{filepath.Join(dir, programName), "kernel", "--connection-file", "{connection_file}"},
+		Argv:          []string{program, "kernel", "--connection-file", "{connection_file}"},
 		DisplayName:   "Go (critlab)",
 		Language:      "go",
 		InterruptMode: "message",
@@ -54,23 +73,26 @@ func Install(dataDir, binary string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-
-	// kernel.json comes last, so that Jupyter never finds it without its program.
-	for _, file := range []struct {
-		name string
-		data []byte
-		mode fs.FileMode
-	}{
-		{programName, program, 0o755},
-		{"logo-svg.svg", logo, 0o644},
-		{"kernel.json", append(description, '\n'), 0o644},
-	} {
-		if err := replace(filepath.Join(dir, file.name), file.data, file.mode); err != nil {
-			return "", fmt.Errorf("cannot install the kernel in %s (%w): choose a folder that you can write to, "+
-				"with --prefix or JUPYTER_DATA_DIR", dir, err)
-		}
+	if err := replace(filepath.Join(dir, "logo-svg.svg"), logo, 0o644); err != nil {
+		return "", cannotWrite(dir, err)
+	}
+	if err := replace(filepath.Join(dir, "kernel.json"), append(description, '\n'), 0o644); err != nil {
+		return "", cannotWrite(dir, err)
 	}
 	return dir, nil
+}
+
+func cannotWrite(dir string, err error) error {
+	return fmt.Errorf("cannot install the kernel in %s (%w): choose a folder that you can write to, "+
+		"with --prefix or JUPYTER_DATA_DIR", dir, err)
+}
+
+// Holds reports whether program is the one in the kernelspec under dataDir.
+func Holds(dataDir, program string) bool {
+	dir, err := specDir(dataDir)
+	held, heldErr := os.Stat(filepath.Join(dir, ProgramName(runtime.GOOS)))
+	given, givenErr := os.Stat(program)
+	return errors.Join(err, heldErr, givenErr) == nil && os.SameFile(held, given)
 }
 
 // Uninstall removes the kernelspec and returns the folder that held it.

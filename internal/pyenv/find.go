@@ -13,6 +13,10 @@ import (
 // PythonVariable names the environment variable that chooses the interpreter.
 const PythonVariable = "CRITLAB_PYTHON"
 
+// PackagePython returns the interpreter into which pip has installed this
+// program, or "" if it was not started by that package's command.
+func PackagePython() string { return os.Getenv("CRITLAB_PACKAGE_PYTHON") }
+
 const (
 	oldestMinor = 9
 	// newestMinor only bounds the names such as python3.12 that are tried.
@@ -86,10 +90,14 @@ func candidates() []string {
 	if chosen := os.Getenv(PythonVariable); chosen != "" {
 		return []string{chosen}
 	}
-	if runtime.GOOS == "windows" {
-		return []string{"python", "py", "python3"}
+	var names []string
+	if own := PackagePython(); own != "" {
+		names = append(names, own)
 	}
-	names := []string{"python3", "python"}
+	if runtime.GOOS == "windows" {
+		return append(names, "python", "py", "python3")
+	}
+	names = append(names, "python3", "python")
 	for minor := newestMinor; minor >= oldestMinor; minor-- {
 		names = append(names, fmt.Sprintf("python3.%d", minor))
 	}
