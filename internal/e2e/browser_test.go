@@ -46,14 +46,20 @@ func findChromium(t *testing.T) string {
 	return ""
 }
 
-// The browser is heavy, so this test does not run beside the others.
+// The browser is heavy, so this test does not run beside the others. It uses the
+// Python package, if one is named.
 func TestTutorialInJupyterLab(t *testing.T) {
-	p := installed(t)
+	get := installed
+	if os.Getenv(packageVariable) != "" {
+		get = fromPip
+	}
+	p := get(t)
 	chromium := findChromium(t)
-	_, err := jupyterlab.PrivatePython(t.Context(), os.Stderr, "playwright")
-	must(t, err)
 	folder, err := filepath.Abs(cmp.Or(*screenshots, t.TempDir()))
 	must(t, err)
+	driver := p
+	driver.python, err = jupyterlab.PrivatePython(t.Context(), os.Stderr, "playwright")
+	must(t, err)
 
-	p.runScript(t, "browser.py", chromium, p.startLab(t).address.String(), folder, sourGasTutorial, "276.26", "243.84")
+	driver.runScript(t, "browser.py", chromium, p.startLab(t).address.String(), folder, sourGasTutorial, "276.26", "243.84")
 }

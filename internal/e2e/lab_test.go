@@ -35,7 +35,8 @@ func (p product) startLab(t *testing.T) lab {
 
 	log, err := os.CreateTemp(scratch, "lab-*.log")
 	must(t, err)
-	cmd := p.command(t, p.binary, "lab", "--private", t.TempDir(), "--", "--no-browser", fmt.Sprint("--port=", port))
+	args := append([]string{"lab", t.TempDir()}, p.labFlags...)
+	cmd := p.command(t, p.binary, append(args, "--", "--no-browser", fmt.Sprint("--port=", port))...)
 	cmd.Stderr = log
 	stdout, err := cmd.StdoutPipe()
 	must(t, err)

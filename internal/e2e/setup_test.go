@@ -39,18 +39,23 @@ func TestMain(m *testing.M) {
 type product struct {
 	binary, python string
 	env            []string
+	labFlags       []string
 }
 
-var buildOnce = sync.OnceValues(func() (product, error) {
-	p := product{binary: filepath.Join(scratch, "critlab")}
-	if runtime.GOOS == "windows" {
-		p.binary += ".exe"
-	}
-	p.env = append(os.Environ(),
-		"JUPYTER_DATA_DIR="+filepath.Join(scratch, "data"),
+func jupyterFolders(data string) []string {
+	return append(os.Environ(),
+		"JUPYTER_DATA_DIR="+filepath.Join(scratch, data),
 		"JUPYTER_CONFIG_DIR="+filepath.Join(scratch, "config"),
 		"JUPYTER_RUNTIME_DIR="+filepath.Join(scratch, "runtime"),
 		"JUPYTER_PATH=", "JUPYTER_TOKEN=")
+}
+
+var buildOnce = sync.OnceValues(func() (product, error) {
+	p := product{binary: filepath.Join(scratch, "critlab"), labFlags: []string{"--private"}}
+	if runtime.GOOS == "windows" {
+		p.binary += ".exe"
+	}
+	p.env = jupyterFolders("data")
 	if err := touchSources(); err != nil {
 		return p, err
 	}
@@ -103,11 +108,13 @@ func (p product) command(t *testing.T, program string, args ...string) *exec.Cmd
 	return cmd
 }
 
-func (p product) run(t *testing.T, program string, args ...string) {
+func (p product) run(t *testing.T, program string, args ...string) string {
 	t.Helper()
-	if out, err := p.command(t, program, args...).CombinedOutput(); err != nil {
+	out, err := p.command(t, program, args...).CombinedOutput()
+	if err != nil {
 		t.Fatalf("%s %s: %v\n%s", filepath.Base(program), strings.Join(args, " "), err, out)
 	}
+	return string(out)
 }
 
 // runScript runs one of the files in python/.

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"critlab/internal/tutorials"
@@ -124,21 +125,40 @@ func TestTutorials(t *testing.T) {
 	}
 }
 
+func TestExportAfterNbclientHasTheStills(t *testing.T) {
+	t.Parallel()
+	p, folder := installed(t), t.TempDir()
+	executed, page := filepath.Join(folder, "run.ipynb"), filepath.Join(folder, "run.html")
+	p.runScript(t, "notebook_tool.py", "execute", tutorialCopy(t, tutorials.StartPage), executed)
+	p.run(t, p.python, "-I", "-m", "nbconvert", "--to", "html", executed)
+	text, err := os.ReadFile(page)
+	must(t, err)
+	wantIn(t, string(text), "A still picture")
+	if got, want := strings.Count(string(text), `src="data:image/png`), readOutputs(t, executed).pictures; got != want {
+		t.Errorf("the page has %d pictures, want %d", got, want)
+	}
+}
+
+func sourGasTemperatures(t *testing.T, kij float64) (temperatures []float64) {
+	t.Helper()
+	mix, err := thermo.NewMixture(thermo.Spec{Components: []string{"methane", "H2S"}, Z: []float64{0.51, 0.49}, Kij: kij})
+	must(t, err)
+	result, err := mix.CriticalPoints()
+	must(t, err)
+	for _, point := range result.Points {
+		if point.P > 0 && point.P <= 200e6 {
+			temperatures = append(temperatures, point.T)
+		}
+	}
+	return temperatures
+}
+
 func TestSourGasTutorialWithAnotherKij(t *testing.T) {
 	t.Parallel()
 	p := installed(t)
 	for kij, hasPoints := range map[float64]bool{0: true, 0.05: true, 0.085: true, 0.09: false} {
 		t.Run(fmt.Sprint(kij), func(t *testing.T) {
-			mix, err := thermo.NewMixture(thermo.Spec{Components: []string{"methane", "H2S"}, Z: []float64{0.51, 0.49}, Kij: kij})
-			must(t, err)
-			result, err := mix.CriticalPoints()
-			must(t, err)
-			var want []float64
-			for _, point := range result.Points {
-				if point.P > 0 && point.P <= 200e6 {
-					want = append(want, point.T)
-				}
-			}
+			want := sourGasTemperatures(t, kij)
 			if (len(want) > 0) != hasPoints {
 				t.Fatalf("the library gives %v; want any points: %v", want, hasPoints)
 			}
