@@ -121,7 +121,7 @@ func (m *Mixture) pointAt(root critical.Root) (Point, error) {
 	if err != nil || p.Artefact {
 		return p, err
 	}
-	rival, err := stability.Rival(m.system.Model, m.system.Z, p.T, p.V)
+	rival, err := stability.Rival(m.scope, m.system.Model, m.system.Z, p.T, p.V)
 	if p.Stable = rival == nil; rival != nil {
 		p.BeatenBy = &Phase{Kind: "vapour", Z: m.spread(rival.Z), V: rival.V, Distance: rival.Distance}
 		if rival.Packing > m.system.Model.CriticalPacking() {

@@ -184,7 +184,7 @@ func (s *Sweep) retestEnds(fractions func(value float64) []float64) error {
 		for i := range branch {
 			if p := &branch[i]; !p.Stable && !p.Artefact && (p.Value == 0 || p.Value == 1) {
 				system := s.Mixture.WithZ(fractions(p.Value)...).system
-				rival, err := stability.Rival(system.Model, system.Z, p.T, p.V)
+				rival, err := stability.Rival(system.Scope, system.Model, system.Z, p.T, p.V)
 				if err != nil {
 					return err
 				}

@@ -142,7 +142,7 @@ func (g *general) describe(found *Branches, c *curve) error {
 
 func (p *Problem) test(n *node) error {
 	system := p.At(n.Value)
-	rival, err := stability.Rival(system.Model, system.Z, n.T, n.V)
+	rival, err := stability.Rival(system.Scope, system.Model, system.Z, n.T, n.V)
 	n.Stable = rival == nil
 	return err
 }

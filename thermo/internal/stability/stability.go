@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"critlab/internal/task"
 	"critlab/thermo/internal/eos"
 )
 
@@ -15,23 +16,58 @@ import (
 // must lie to count. Rounding moves the distance by about 1e-13.
 const Tolerance = 1e-10
 
-// Phase is a trial phase that lies below the tangent plane.
+// Phase is a trial phase at a minimum of its distance from the tangent plane.
 type Phase struct {
 	Z []float64
 	// V is the molar volume in m³/mol, and Packing is b/V.
 	V, Packing float64
-	// Distance is the tangent-plane distance over RT; it is negative.
+	// Distance is the tangent-plane distance over RT, which is negative for a rival.
 	Distance float64
 }
 
 // Rival returns the phase that lies farthest below the tangent plane of the
 // mixture z at T and V, or nil if the mixture is stable. Its only error is
 // that of being interrupted.
-func Rival(model *eos.Model, z []float64, T, V float64) (*Phase, error) {
+func Rival(scope task.Scope, model *eos.Model, z []float64, T, V float64) (*Phase, error) {
 	if len(z) == 2 {
 		return BinaryRival(model, z[0], z[1], T, V), nil
 	}
-	return generalRival(model, z, T, V)
+	return generalRival(scope, model, z, T, V)
+}
+
+// generalRival descends from every start, and then to the very bottom of the lowest well.
+func generalRival(scope task.Scope, model *eos.Model, z []float64, T, V float64) (*Phase, error) {
+	t, lnF, softest := NewTest(model), make([]float64, len(z)), make([]float64, len(z))
+	t.fluid.Set(T, z)
+	t.fluid.SetVolume(V)
+	t.fluid.LnHenry(lnF)
+	P := t.fluid.Pressure()
+	if P <= 0 {
+		return cavity(model, z, lnF, T, P), nil
+	}
+	for i := range z {
+		lnF[i] += math.Log(z[i])
+	}
+	t.fluid.Softest(softest)
+	t.Reset(T, P, lnF)
+	t.Touches(z, V, t.fluid.Eta)
+
+	work := scope.Start("Testing stability", 0)
+	defer work.Finish()
+	descend := func(root volumeRoot) bool {
+		t.descend(root, false)
+		return work.Step() == nil
+	}
+	if t.criticalStarts(softest, descend) {
+		t.starts(descend)
+	}
+	if err := work.Err(); err != nil || t.lowest == nil || t.lowest.Distance > -Tolerance {
+		return nil, err
+	}
+	if bottom := t.follow(&t.lowest.Phase, true); bottom != nil && bottom.Distance < t.lowest.Distance+Tolerance {
+		return &bottom.Phase, nil
+	}
+	return &t.lowest.Phase, nil
 }
 
 // cavity returns the rival of a fluid under tension: the dilute vapour with

@@ -96,7 +96,7 @@ func distanceOf(rival *Phase) float64 {
 func TestRivalIsAtLeastAsLowAsBruteForce(t *testing.T) {
 	for count, steps := range map[int]int{2: 4000, 3: 100, 4: 24} {
 		eachCriticalPoint(t, count, func(s critical.System, root critical.Root) bool {
-			rival, err := Rival(s.Model, s.Z, root.T, root.V)
+			rival, err := Rival(s.Scope, s.Model, s.Z, root.T, root.V)
 			if got, want := distanceOf(rival), bruteForce(s, root, steps); err != nil || got > want*(1-1e-6)+Tolerance {
 				t.Errorf("z = %v at %v: lowest distance %g (%v), brute force %g", s.Z, root, got, err, want)
 			}
@@ -108,7 +108,7 @@ func TestRivalIsAtLeastAsLowAsBruteForce(t *testing.T) {
 func TestBinaryRivalMatchesTheGeneralOne(t *testing.T) {
 	eachCriticalPoint(t, 2, func(s critical.System, root critical.Root) bool {
 		fast := BinaryRival(s.Model, s.Z[0], s.Z[1], root.T, root.V)
-		general, err := generalRival(s.Model, s.Z, root.T, root.V)
+		general, err := generalRival(s.Scope, s.Model, s.Z, root.T, root.V)
 		if got, want := distanceOf(fast), distanceOf(general); err != nil || math.Abs(got-want) > Tolerance+1e-6*math.Abs(want) {
 			t.Errorf("z = %v at %v: binary search %+v, general search %+v (%v)", s.Z, root, fast, general, err)
 		}

@@ -1,0 +1,242 @@
+package stability
+
+import (
+	"math"
+
+	"critlab/internal/vec"
+	"critlab/thermo/internal/eos"
+)
+
+// Compositions are compared by the distance between their square roots
+// (Hellinger's), in which an ideal solution's wells are round.
+const (
+	maxDescentSteps = 200
+	// A descent has reached a known well once it is within inWell of it, or
+	// within nearWell after a step that cut the distance to the share brisk.
+	inWell, nearWell, brisk = 0.004, 0.05, 0.35
+	// samePacking is how far ln(b/V) may then differ, for each unit of inWell or nearWell.
+	samePacking = 2.5
+	// A descent has reached a new well once the square of its step, which bounds
+	// the fall that is still to come, is below this share of the distance.
+	settled = 1e-7
+	// stationary ends a descent to the very bottom, in ln xi.
+	stationary = 1e-9
+	// longestLeap bounds an accelerated step, lest it pass over a well.
+	longestLeap = 0.12
+	// rise is the least growth of the distance that is no rounding.
+	rise = 1e-12
+	// leastLnX keeps a trace from underflowing.
+	leastLnX = -600
+)
+
+type volumeRoot int
+
+const (
+	denseRoot volumeRoot = iota
+	lightRoot
+)
+
+// blend is a composition, with its logarithms and square roots.
+type blend struct{ x, ln, root []float64 }
+
+func newBlend(n int) blend {
+	block := make([]float64, 3*n)
+	return blend{block[:n:n], block[n : 2*n : 2*n], block[2*n:]}
+}
+
+// normalise makes the blend that of ln, which may be off by a constant.
+func (b *blend) normalise() {
+	highest, sum := math.Inf(-1), 0.0
+	for _, ln := range b.ln {
+		if ln > highest {
+			highest = ln
+		}
+	}
+	for i, ln := range b.ln {
+		if ln -= highest; ln < leastLnX {
+			ln = leastLnX
+		}
+		b.ln[i], b.root[i] = ln, math.Exp(ln/2)
+		sum += b.root[i] * b.root[i]
+	}
+	lnSum, scale := math.Log(sum), 1/math.Sqrt(sum)
+	for i := range b.ln {
+		b.ln[i] -= lnSum
+		b.root[i] *= scale
+		b.x[i] = b.root[i] * b.root[i]
+	}
+}
+
+// descend runs downhill from t.next.ln, on the given volume root where there
+// are two, and returns the well that it reaches, or nil where the model ends.
+//
+// The steps are Michelsen's successive substitution. Where that crawls they are
+// extrapolated, and then Newton's, which costs as much as n/4 of them.
+func (t *Test) descend(root volumeRoot, exactly bool) *well {
+	t.next.normalise()
+	previous, lastPacking, lastMove := math.Inf(1), 0.0, math.Inf(1)
+	for count, slow := 0, 0; count < maxDescentSteps; count++ {
+		t.here, t.next = t.next, t.here
+		distance := t.evaluate(root)
+		if count > 0 && !(distance <= previous+rise) && t.otherPacking != t.packing &&
+			math.Abs(math.Log(t.otherPacking/lastPacking)) < math.Abs(math.Log(t.packing/lastPacking)) {
+			root = 1 - root // the wanted root has only now come into being, above the one followed
+			distance = t.evaluate(root)
+		}
+		if !(distance <= previous+rise) || math.IsInf(distance, 1) {
+			if count == 0 {
+				return nil
+			}
+			// A well that is steeper than an ideal solution's was overshot.
+			if vec.Scale(t.step, 0.5); vec.Norm(t.step) < stationary {
+				vec.AddScaledTo(t.next.ln, t.here.ln, -2, t.step)
+				break
+			}
+			vec.AddScaledTo(t.next.ln, t.here.ln, -1, t.step)
+			t.next.normalise()
+			slow++
+			continue
+		}
+		previous, lastPacking = distance, t.packing
+		for i, ln := range t.here.ln {
+			t.step[i] = t.lnF[i] - t.lnHenry[i] - ln + distance
+		}
+		move := t.aim()
+		if known := t.reached(distance); known != nil && !exactly {
+			return known
+		}
+		if exactly && t.isStationary() || !exactly && move*move < settled*math.Abs(distance)+rise*rise {
+			return t.record(&t.next, distance)
+		}
+		ratio := move / lastMove
+		if lastMove = move; ratio > brisk {
+			slow++
+		}
+		switch {
+		case slow > 1+len(t.step)/4:
+			t.newtonStep()
+			t.leap(1)
+		case ratio > brisk && move < longestLeap && count%2 == 0:
+			t.leap(1 / max(1-ratio, move))
+			lastMove = math.Inf(1)
+		}
+	}
+	// A descent that ends against the edge of a root, or of the model, counts where it stands.
+	t.next.normalise()
+	t.here, t.next = t.next, t.here
+	if distance := t.evaluate(root); distance < -Tolerance {
+		return t.record(&t.here, distance)
+	}
+	return nil
+}
+
+// aim puts next one step from here, and returns how far that is.
+func (t *Test) aim() float64 {
+	vec.AddScaledTo(t.next.ln, t.here.ln, 1, t.step)
+	t.next.normalise()
+	return vec.Distance(t.next.root, t.here.root)
+}
+
+// leap multiplies the step by up to factor, and aims along it.
+func (t *Test) leap(factor float64) {
+	const widestChange = 4 // in ln xi
+	var square, widest float64
+	for i, step := range t.step {
+		square += t.here.x[i] * step * step / 4
+		widest = max(widest, step)
+	}
+	vec.Scale(t.step, min(factor, longestLeap/math.Sqrt(square), widestChange/widest))
+	t.aim()
+}
+
+func (t *Test) isStationary() bool {
+	for i, step := range t.step {
+		if math.Abs(step) > stationary && t.here.ln[i] > leastLnX {
+			return false
+		}
+	}
+	return true
+}
+
+// evaluate returns the distance of t.here, which is +Inf outside the model.
+func (t *Test) evaluate(root volumeRoot) (distance float64) {
+	if !t.solveVolume(t.here.x, root) {
+		return math.Inf(1)
+	}
+	for i, x := range t.here.x {
+		distance += x * (t.here.ln[i] + t.lnHenry[i] - t.lnF[i])
+	}
+	return distance
+}
+
+// solveVolume brings the fluid, the packings and lnHenry to the composition x.
+func (t *Test) solveVolume(x []float64, root volumeRoot) bool {
+	t.packing, t.otherPacking = 0, 0
+	if t.fluid.Set(t.T, x); !(t.fluid.B > 0) {
+		return false
+	}
+	if t.packing, t.otherPacking = t.fluid.Packings(t.P); root == lightRoot {
+		t.packing, t.otherPacking = t.otherPacking, t.packing
+	}
+	if math.IsNaN(t.packing) {
+		return false
+	}
+	t.fluid.SetPacking(t.packing)
+	t.fluid.LnHenry(t.lnHenry)
+	return true
+}
+
+// reached returns the known well, if any, in which the descent is sure to end.
+func (t *Test) reached(distance float64) *well {
+	// The first phase gives the plane, and the others are in balance with it only so far.
+	const imbalance = 1e-8
+	for k, w := range t.wells {
+		gap := math.Abs(t.packing-w.Packing) / (samePacking * w.Packing)
+		if gap > nearWell || distance < w.Distance-imbalance || k == 0 && distance < -Tolerance {
+			continue
+		}
+		now, next := vec.Distance(t.here.root, w.root), vec.Distance(t.next.root, w.root)
+		if max(now, gap) < inWell || next < nearWell && next < brisk*now && gap < now {
+			return w
+		}
+	}
+	return nil
+}
+
+// newtonStep turns the step of substitution into that of Newton's method.
+func (t *Test) newtonStep() {
+	n, root := len(t.step), t.here.root
+	if t.hessian == nil {
+		t.hessian = make([]float64, n*n)
+	}
+	Curvature(t.hessian, t.lnHenry, t.fluid, t.here.x)
+	for i := range n {
+		row := t.hessian[i*n:][:i+1]
+		for j := range row {
+			row[j] *= root[i] * root[j]
+		}
+		row[i]++
+		t.step[i] *= root[i]
+	}
+	t.downhill.Solve(t.hessian, t.step)
+	for i := range n {
+		t.step[i] /= root[i]
+	}
+}
+
+// Curvature fills dst, row by row, with ∂ln φi/∂nj at constant T and P of one
+// mole of the fluid, whose composition is x. It overwrites scratch.
+func Curvature(dst, scratch []float64, fluid *eos.Fluid, x []float64) {
+	n := len(x)
+	fluid.Hessian(dst)
+	for i := range n {
+		scratch[i] = 1 + vec.Dot(x, dst[i*n:]) // ∂P/∂ni·V/RT
+	}
+	compliance := 1 / vec.Dot(x, scratch)
+	for i := range n {
+		row, share := dst[i*n:][:n], scratch[i]*compliance
+		for j := range row {
+			row[j] += 1 - share*scratch[j]
+		}
+	}
+}

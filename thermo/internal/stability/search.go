@@ -1,0 +1,148 @@
+package stability
+
+import (
+	"iter"
+	"math"
+
+	"critlab/internal/solve"
+	"critlab/thermo/internal/eos"
+)
+
+// Test looks for the wells of the tangent-plane distance: its local minima over
+// the compositions of a trial phase. It is a workspace for one goroutine, and
+// the phases that it returns are valid until the next Reset.
+type Test struct {
+	fluid *eos.Fluid
+	T, P  float64
+	lnF   []float64
+	// wells holds the phases that touch the plane, and then those found.
+	wells    []*well
+	touching int
+	lowest   *well
+
+	here, next            blend
+	lnHenry, step, lnK    []float64
+	packing, otherPacking float64
+	hessian               []float64
+	downhill              solve.Downhill
+}
+
+type well struct {
+	Phase
+	ln, root []float64
+}
+
+// NewTest returns a workspace. Call Reset and Touches before anything else.
+func NewTest(model *eos.Model) *Test {
+	n := model.Len()
+	block := make([]float64, 4*n)
+	return &Test{
+		fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4),
+		lnF: block[:n], lnHenry: block[n : 2*n], step: block[2*n : 3*n], lnK: block[3*n:],
+	}
+}
+
+// Reset takes the plane of the fugacities exp(lnF), in Pa, at T and the positive pressure P.
+func (t *Test) Reset(T, P float64, lnF []float64) {
+	t.T, t.P, t.wells, t.touching, t.lowest = T, P, t.wells[:0], 0, nil
+	copy(t.lnF, lnF)
+}
+
+// Touches names a phase that lies on the plane, and so is no rival.
+func (t *Test) Touches(x []float64, V, packing float64) {
+	w := t.newWell()
+	for i, fraction := range x {
+		w.Z[i], w.ln[i], w.root[i] = fraction, max(math.Log(fraction), leastLnX), math.Sqrt(fraction)
+	}
+	w.V, w.Packing, w.Distance = V, packing, 0
+	t.touching++
+}
+
+func (t *Test) newWell() *well {
+	last := len(t.wells)
+	if last < cap(t.wells) && t.wells[:last+1][last] != nil {
+		t.wells = t.wells[:last+1]
+	} else {
+		b := newBlend(len(t.lnF))
+		t.wells = append(t.wells, &well{Phase{Z: b.x}, b.ln, b.root})
+	}
+	return t.wells[last]
+}
+
+// record keeps the bottom of a well that the descent has just reached.
+func (t *Test) record(at *blend, distance float64) *well {
+	w := t.newWell()
+	copy(w.Z, at.x)
+	copy(w.ln, at.ln)
+	copy(w.root, at.root)
+	w.V, w.Packing, w.Distance = t.fluid.B/t.packing, t.packing, distance
+	if t.lowest == nil || distance < t.lowest.Distance {
+		t.lowest = w
+	}
+	return w
+}
+
+// Wells yields the wells found since Reset, but not those that touch the plane.
+func (t *Test) Wells() iter.Seq[*Phase] {
+	return func(yield func(*Phase) bool) {
+		for _, w := range t.wells[t.touching:] {
+			if !yield(&w.Phase) {
+				return
+			}
+		}
+	}
+}
+
+// Follow descends from a phase that was a well under a plane nearby.
+func (t *Test) Follow(p *Phase) { t.follow(p, false) }
+
+func (t *Test) follow(p *Phase, exactly bool) *well {
+	if t.fluid.Set(t.T, p.Z); !(t.fluid.B > 0) {
+		return nil
+	}
+	root := denseRoot
+	if dense, light := t.fluid.Packings(t.P); p.Packing*p.Packing < dense*light {
+		root = lightRoot
+	}
+	for i, x := range p.Z {
+		t.next.ln[i] = math.Log(x)
+	}
+	return t.descend(root, exactly)
+}
+
+// clearlyBelow is a distance at which no further well can change a verdict.
+const clearlyBelow = -1e-7
+
+func (t *Test) decided() bool { return t.lowest != nil && t.lowest.Distance < clearlyBelow }
+
+// Search returns the lowest well that it finds, which may lie above the plane,
+// or nil if there is none. It stops at the first that lies clearly below.
+func (t *Test) Search() *Phase {
+	for root := range t.starts {
+		if t.decided() {
+			break
+		}
+		t.descend(root, false)
+	}
+	if len(t.lnF) == 2 && !t.decided() {
+		t.coverBinary()
+	}
+	if t.lowest == nil {
+		return nil
+	}
+	return &t.lowest.Phase
+}
+
+// coverBinary adds the search that covers all of a binary's compositions. The
+// lightest phase gives the plane, since its volume fixes the pressure best.
+func (t *Test) coverBinary() {
+	lightest := t.wells[0]
+	for _, w := range t.wells[:t.touching] {
+		if w.Packing < lightest.Packing {
+			lightest = w
+		}
+	}
+	if rival := BinaryRival(t.fluid.Model, lightest.Z[0], lightest.Z[1], t.T, lightest.V); rival != nil {
+		t.Follow(rival)
+	}
+}

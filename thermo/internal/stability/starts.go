@@ -1,0 +1,169 @@
+package stability
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"critlab/internal/vec"
+	"critlab/thermo/internal/eos"
+)
+
+// A sequence of starts sets t.next.ln, up to a constant, and yields the volume
+// root to descend on.
+
+// WilsonLnK sets dst to the logarithms of Wilson's estimate of the K-values.
+func WilsonLnK(dst []float64, model *eos.Model, T, P float64) {
+	for i := range dst {
+		pure := model.Pure(i)
+		dst[i] = math.Log(pure.Pc/P) + 5.373*(1+pure.Omega)*(1-pure.Tc/T)
+	}
+}
+
+// starts yields the trial phases from which every well of an ordinary mixture is reached.
+func (t *Test) starts(yield func(volumeRoot) bool) {
+	copy(t.next.ln, t.lnF) // the ideal gas
+	_ = yield(lightRoot) && t.otherRoots(yield) && t.wilsonStarts(yield) && t.richStarts(yield) && t.middleStarts(yield) &&
+		(!t.fluid.Model.HasEdge() || len(t.lnF) == 2 || t.scatteredStarts(yield))
+}
+
+// otherRoots starts from each touching phase's other volume, which is all that
+// tells two phases apart at an azeotrope.
+func (t *Test) otherRoots(yield func(volumeRoot) bool) bool {
+	for _, w := range t.wells[:t.touching] {
+		t.fluid.Set(t.T, w.Z)
+		dense, light := t.fluid.Packings(t.P)
+		root := denseRoot
+		if w.Packing*w.Packing > dense*light {
+			root = lightRoot
+		}
+		if copy(t.next.ln, w.ln); dense != light && !yield(root) {
+			return false
+		}
+	}
+	return true
+}
+
+// wilsonStarts goes along Wilson's K-values, from the lightest touching phase
+// towards a vapour, and from the densest towards a liquid.
+func (t *Test) wilsonStarts(yield func(volumeRoot) bool) bool {
+	WilsonLnK(t.lnK, t.fluid.Model, t.T, t.P)
+	lightest, densest := t.wells[0], t.wells[0]
+	for _, w := range t.wells[:t.touching] {
+		if w.Packing < lightest.Packing {
+			lightest = w
+		} else if w.Packing > densest.Packing {
+			densest = w
+		}
+	}
+	for _, power := range [...]float64{-1, -1.0 / 3, 1.0 / 3} {
+		from := densest
+		if power > 0 {
+			from = lightest
+		}
+		if vec.AddScaledTo(t.next.ln, from.ln, power, t.lnK); !yield(denseRoot) {
+			return false
+		}
+	}
+	return true
+}
+
+// A phase that is rich in a component gives it nearly the fugacity that it has
+// when pure. So only components whose activity, the ratio of the two, reaches
+// leastActivity are tried pure, and from halfActivity on also half and half with
+// the first touching phase.
+const leastActivity, halfActivity = 0.02, 0.3
+
+func (t *Test) richStarts(yield func(volumeRoot) bool) bool {
+	for rich := range t.lnF {
+		pure := t.here.x
+		clear(pure)
+		if pure[rich] = 1; !t.solveVolume(pure, denseRoot) {
+			continue
+		}
+		activity := math.Exp(t.lnF[rich] - t.lnHenry[rich])
+		if vec.AddScaledTo(t.next.ln, t.lnF, -1, t.lnHenry); activity >= leastActivity && !yield(denseRoot) {
+			return false
+		}
+		if t.enrich(rich, 0); activity > halfActivity && t.wells[0].Z[rich] < 0.5 && !yield(denseRoot) {
+			return false
+		}
+	}
+	return true
+}
+
+// enrich starts from the first touching phase with exp(lnExcess) moles of one component.
+func (t *Test) enrich(rich int, lnExcess float64) {
+	copy(t.next.ln, t.wells[0].ln)
+	t.next.ln[rich] = lnExcess
+}
+
+// middleStarts goes between each two wells known so far. They would shield a
+// third there from every descent that comes from outside.
+func (t *Test) middleStarts(yield func(volumeRoot) bool) bool {
+	const mostWells = 5
+	for k, a := range t.wells[:min(len(t.wells), mostWells)] {
+		for _, b := range t.wells[:k] {
+			for _, share := range [...]float64{1.0 / 3, 2.0 / 3} {
+				for i := range t.next.ln {
+					t.next.ln[i] = a.ln[i] + share*(b.ln[i]-a.ln[i])
+				}
+				if !yield(denseRoot) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// criticalStarts goes both ways along the critical direction u, in which the
+// distance is flat. For few components it also tries each nearly pure and half
+// and half, whatever its activity.
+func (t *Test) criticalStarts(u []float64, yield func(volumeRoot) bool) bool {
+	const few = 15
+	feed := t.wells[0]
+	var largest float64
+	for i := range u {
+		u[i] /= feed.root[i]
+		largest = max(largest, math.Abs(u[i]))
+	}
+	for _, length := range [...]float64{-3, -1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5, 3} {
+		if vec.AddScaledTo(t.next.ln, feed.ln, length/largest, u); !yield(denseRoot) {
+			return false
+		}
+	}
+	for rich := 0; rich < len(u) && len(u) <= few; rich++ {
+		for _, lnExcess := range [...]float64{0, 7} {
+			if t.enrich(rich, lnExcess); !yield(denseRoot) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// scatteredStarts yields the most promising of many seeded random compositions.
+// Next to the edge of a mixing rule are wells that no rule of thumb leads to.
+func (t *Test) scatteredStarts(yield func(volumeRoot) bool) bool {
+	const groups, groupSize = 40, 25
+	random := rand.New(rand.NewPCG(1, 1))
+	for group := range groups {
+		var best []float64
+		lowest := math.Inf(1)
+		for range groupSize {
+			for i := range t.here.ln {
+				// Even over all compositions in half the groups, and nearer the edges in the rest.
+				t.here.ln[i] = math.Log(random.ExpFloat64()) * float64(1+2*(group%2))
+			}
+			t.here.normalise()
+			if distance := t.evaluate(denseRoot); distance < lowest {
+				best, lowest = slices.Clone(t.here.ln), distance
+			}
+		}
+		if copy(t.next.ln, best); best != nil && !yield(denseRoot) {
+			return false
+		}
+	}
+	return true
+}
