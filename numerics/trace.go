@@ -190,8 +190,8 @@ func (w *trail) advance(longest float64) bool {
 }
 
 // project brackets the curve beside a guess. Each try widens the next one's bracket.
-func (w *trail) project(dst solve.Node, predicted []float64) (ok bool) {
-	guess, length := vec(predicted), w.follower.Step
+func (w *trail) project(dst solve.Node) (ok bool) {
+	guess, length := vec(dst.X), w.follower.Step
 	across := w.rising.times(max(length*w.spread, w.narrowestBracket()))
 	if room, axis := roomAhead(w.here.u, w.heading()); length >= room {
 		// Finish exactly on the window's edge, by searching along it.

@@ -53,12 +53,7 @@ func (d *Diagram) fill(settings *DiagramSettings, work *task.Task) (err error) {
 			known = append(known, locus.State{Value: m.z[order[0]], Rest: m.z[order[1]], T: p.T, V: p.V})
 		}
 	}
-	model := m.modelOf(order[:])
-	if m.wongSandler != nil {
-		at := func(z1 float64) critical.System { return critical.System{Model: model, Z: []float64{z1, 1 - z1}} }
-		known = append(known, locus.RootsNearEdge(at, locus.Limits(d.Limits))...)
-	}
-	traced, err := locus.Trace(model, locus.Limits(d.Limits), known, work.Err)
+	traced, err := locus.Trace(m.modelOf(order[:]), locus.Limits(d.Limits), known, work.Err)
 	if err != nil {
 		return traceError(err)
 	}

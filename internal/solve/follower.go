@@ -46,16 +46,16 @@ type Follower struct {
 	CrossesBranches bool
 	// Corrector may be given other limits on its steps, or another Judge.
 	Corrector Newton
-	// Project, if set, finds the node beside a guess in place of the Corrector
-	// and the equations, for a curve on which Newton's method fails. It needs
-	// CrossesBranches.
-	Project func(dst Node, guess []float64) bool
+	// Project, if set, moves a node from a guess on to the curve, in place of the
+	// Corrector and the equations, for a curve on which Newton's method fails. It
+	// needs CrossesBranches.
+	Project func(n Node) bool
 
 	equations Equations
 	// sense turns the equations' own orientation into the way forward.
 	sense float64
 	next  Node
-	// normal is that of the corrector's plane, or nil for the shortest steps.
+	// normal is that of the corrector's plane, or is empty for the shortest steps.
 	normal                          []float64
 	tangent, guess, chord, jacobian []float64
 	lu                              LU
@@ -72,7 +72,7 @@ const (
 func NewFollower(unknowns int, equations Equations, stride Stride) *Follower {
 	f := &Follower{Stride: stride, equations: equations, jacobian: make([]float64, unknowns*unknowns)}
 	f.Corrector = Newton{Correction: f.correction, Judge: f.judge, MaxSteps: maxCorrections, LongestStep: longestCorrection}
-	vec.Allocate(unknowns, &f.Here.X, &f.Here.Tangent, &f.Before.X, &f.Before.Tangent, &f.next.X, &f.next.Tangent, &f.tangent, &f.guess, &f.chord)
+	vec.Allocate(unknowns, &f.Here.X, &f.Here.Tangent, &f.Before.X, &f.Before.Tangent, &f.next.X, &f.next.Tangent, &f.tangent, &f.guess, &f.chord, &f.normal)
 	return f
 }
 
@@ -82,15 +82,41 @@ func (f *Follower) Start(guess, normal, way []float64, step float64) bool {
 	if !f.Correct(f.next, guess, normal) {
 		return false
 	}
+	f.restart(way, step)
+	return true
+}
+
+func (f *Follower) restart(way []float64, step float64) {
 	f.sense = f.next.Face(way)
 	f.Here, f.next, f.HasBefore, f.Step = f.next, f.Here, false, step
-	return true
+}
+
+// Leap steps over a corner or a crossing at which Advance has failed. It tries
+// ever longer jumps, up to WidestMiss, along the tangent and then along each of
+// the other unit vectors.
+func (f *Follower) Leap(others ...[]float64) bool {
+	const shortest, farthest = 100, 100 // times Shortest, and times the jump
+	for length := shortest * f.Shortest; length < f.WidestMiss; length *= 4 {
+		for i := -1; i < len(others); i++ {
+			way := f.Here.Tangent
+			if i >= 0 {
+				way = others[i]
+			}
+			vec.AddScaledTo(f.guess, f.Here.X, length, way)
+			if f.Correct(f.next, f.guess, way) && vec.Distance(f.next.X, f.Here.X) <= farthest*length {
+				f.restart(way, length)
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Resume moves to a known node, and sets Step.
 func (f *Follower) Resume(n Node, step float64) {
 	f.Here.Set(n)
-	f.HasBefore, f.Step, f.sense, f.normal = false, step, 1, f.Here.Tangent
+	f.setNormal(n.Tangent)
+	f.HasBefore, f.Step, f.sense = false, step, 1
 	if !f.CrossesBranches && f.correction(f.Here.X, f.guess) && math.Signbit(f.lu.Det()) {
 		f.sense = -1
 	}
@@ -141,16 +167,15 @@ func (f *Follower) Advance() bool {
 // step each time. The tangent has the equations' own orientation, which is
 // constant along a curve up to a branch point.
 func (f *Follower) Correct(dst Node, guess, normal []float64) bool {
-	if f.Project != nil {
-		return f.Project(dst, guess)
+	if copy(dst.X, guess); f.Project != nil {
+		return f.Project(dst)
 	}
-	if f.normal = normal; normal == nil {
+	if f.setNormal(normal); normal == nil {
 		// Any direction with a part along the curve will do.
 		for i := range f.tangent {
 			f.tangent[i] = 1 / (math.Pi + float64(i))
 		}
 	}
-	copy(dst.X, guess)
 	if _, err := f.Corrector.Solve(dst.X); err != nil {
 		return false
 	}
@@ -161,6 +186,11 @@ func (f *Follower) Correct(dst Node, guess, normal []float64) bool {
 	return true
 }
 
+func (f *Follower) setNormal(normal []float64) {
+	f.normal = f.normal[:len(normal)]
+	copy(f.normal, normal)
+}
+
 // correction borders the Jacobian with the normal, and solves for a step.
 func (f *Follower) correction(x, step []float64) bool {
 	last := len(x) - 1
@@ -169,7 +199,7 @@ func (f *Follower) correction(x, step []float64) bool {
 		return false
 	}
 	across := f.normal
-	if across == nil {
+	if len(across) == 0 {
 		across = f.tangent
 	}
 	for i, v := range across {
@@ -178,7 +208,7 @@ func (f *Follower) correction(x, step []float64) bool {
 	step[last] = 0
 	f.lu.Factorise(f.jacobian, len(x))
 	f.lu.Solve(step)
-	if f.normal == nil {
+	if len(f.normal) == 0 {
 		f.findTangent()
 		vec.AddScaledTo(step, step, -vec.Dot(step, f.tangent), f.tangent)
 	}

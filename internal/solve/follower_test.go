@@ -113,3 +113,21 @@ func ExampleFollower() {
 	// [-1.000000 2.000000]
 	// [1.000000 -2.000000]
 }
+
+func TestLeapRoundsACorner(t *testing.T) {
+	f := NewFollower(2, func(x, r, jacobian []float64) bool {
+		r[0], jacobian[0], jacobian[1] = x[1]-2*math.Abs(x[0]), -math.Copysign(2, x[0]), 1
+		return true
+	}, usualStride)
+	leaps := 0
+	for f.Start([]float64{-1, 2}, nil, []float64{1, 0}, 0.1); f.Here.X[0] < 1; {
+		if !f.Advance() {
+			if leaps++; leaps > 1 || !f.Leap([]float64{1, 0}) {
+				t.Fatalf("stuck at %v", f.Here.X)
+			}
+		}
+	}
+	if leaps != 1 {
+		t.Errorf("got %d leaps, want one", leaps)
+	}
+}

@@ -71,8 +71,8 @@ func (f *Follower) Between(dst, a, b Node, share float64) bool {
 	return false
 }
 
-// eventTolerance is the share of a step to within which an event is located.
-const eventTolerance = 1e-12
+// EventTolerance is the share of a step to within which an event is located.
+const EventTolerance = 1e-12
 
 // Locate sets dst to the node between the neighbours a and b at which value,
 // whose signs differ there, is 0. For a turning point, value returns a component
@@ -83,7 +83,7 @@ func (f *Follower) Locate(dst, a, b Node, value func(Node) float64) bool {
 			return math.NaN()
 		}
 		return value(dst)
-	}, 0, 1, value(a), value(b), eventTolerance)
+	}, 0, 1, value(a), value(b), EventTolerance)
 	return ok
 }
 

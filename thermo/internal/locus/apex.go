@@ -4,80 +4,76 @@ import (
 	"math"
 	"slices"
 
+	"critlab/internal/solve"
 	"critlab/thermo/internal/scalar"
 )
 
-// Where all of Q vanishes, the spinodal is a cone with one ruling for each
-// direction of the soft mode. A critical line leaves the apex along every ruling
-// on which the cubic form is 0: one or three of them. Such lines are unstable,
-// and often too short for the lattice to see.
+// Where all of Q vanishes, the spinodal is a cone, made of one straight line for
+// each direction of the soft mode. A critical line leaves the apex for every such
+// direction along which the cubic form is 0: one or three of them. Such lines are
+// unstable, and often too short for the lattice to see.
 
-// rows is a 3 × 3 matrix.
-type rows [3]vector
-
-func (r *rows) times(v vector) vector { return vector{r[0].dot(v), r[1].dot(v), r[2].dot(v)} }
-
-// matrixAt returns the three elements of Q, and the inverse of their Jacobian.
-func (b *binary) matrixAt(x vector) (matrix vector, inverse rows) {
+// vanishingMatrix returns the equations Q = 0.
+func (b *binary) vanishingMatrix() solve.Equations {
 	const step = 1e-7
-	at := func(x vector) vector {
-		b.moveTo(x)
-		return vectorOf(b.blend.Matrix())
-	}
-	matrix = at(x)
-	u := at(x.plus(step, vector{param: 1})).minus(matrix)
-	v := at(x.plus(step, vector{lnT: 1})).minus(matrix)
-	w := at(x.plus(step, vector{packing: 1})).minus(matrix)
-	scale := step / u.dot(v.cross(w))
-	return matrix, rows{v.cross(w).times(scale), w.cross(u).times(scale), u.cross(v).times(scale)}
+	return solve.Differences(func(x, f []float64) bool {
+		b.moveTo(coordinates(x))
+		*(*[3]float64)(f) = b.blend.Matrix()
+		return true
+	}, step)
 }
 
 // findApex runs Newton's method on Q = 0. It gives up once it strays from the
 // guess, or heads for an apex that is known.
-func (t *tracer) findApex(guess vector) (apex vector, ok bool) {
-	const maxSteps, lastStep, reach, sameApex = 12, 1e-7, 2, 3e-3
-	x := guess
-	for range maxSteps {
-		matrix, inverse := t.matrixAt(x)
-		step := inverse.times(matrix)
-		x = x.plus(-min(1, longestCorrection/step.norm()), step)
-		if !(x.minus(guess).norm() < reach) || slices.ContainsFunc(t.apexes, func(known vector) bool { return known.minus(x).norm() < sameApex }) {
-			break
-		}
-		if step.norm() < lastStep {
-			return x, t.moveTo(x)
-		}
-	}
-	return x, false
+func (t *tracer) findApex(guess coordinates) (apex coordinates, ok bool) {
+	const maxSteps, tolerance, longestStep, reach, sameApex = 12, 1e-7, 0.5, 2, 3e-3
+	equations := t.vanishingMatrix()
+	newton := solve.Newton{MaxSteps: maxSteps, Tolerance: tolerance, LongestStep: longestStep, Linearise: func(x, f, jacobian []float64) bool {
+		at := coordinates(x)
+		isKnown := at != guess && slices.ContainsFunc(t.apexes, func(known coordinates) bool { return known.distance(at) < sameApex })
+		return at.distance(guess) < reach && !isKnown && equations(x, f, jacobian)
+	}}
+	apex = guess
+	_, err := newton.Solve(apex[:])
+	return apex, err == nil && t.moveTo(apex)
 }
 
 // growFromApex adds the lines of the apex next to guess, if it is a new one.
-func (t *tracer) growFromApex(guess vector) error {
+func (t *tracer) growFromApex(guess coordinates) error {
 	apex, ok := t.findApex(guess)
 	if !ok {
 		return nil
 	}
 	t.apexes = append(t.apexes, apex)
-	_, inverse := t.matrixAt(apex)
-	for _, u := range t.criticalRulings(apex) {
-		// On a ruling, Q is a multiple of v·vᵀ, with v at right angles to u.
-		ruling := inverse.times(vector{u[1] * u[1], -u[0] * u[1], u[0] * u[0]})
-		if err := t.grow(apex.plus(10*apexStiffness, ruling)); err != nil {
+	var (
+		matrix   [3]float64
+		jacobian [9]float64
+		lu       solve.LU
+	)
+	t.vanishingMatrix()(apex[:], matrix[:], jacobian[:])
+	lu.Factorise(jacobian[:], len(apex))
+	for _, u := range t.criticalModes(apex) {
+		// Where u is the soft mode, Q is a multiple of v·vᵀ, with v at right angles to u.
+		const startStiffness = 10 * apexStiffness
+		way := coordinates{u[1] * u[1], -u[0] * u[1], u[0] * u[0]}
+		lu.Solve(way[:])
+		if err := t.grow(apex.plus(startStiffness, way)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// criticalRulings returns the unit modes along which the cubic form vanishes.
-func (b *binary) criticalRulings(apex vector) (modes [][2]float64) {
+// criticalModes returns the unit modes along which the cubic form vanishes.
+func (b *binary) criticalModes(apex coordinates) (modes [][2]float64) {
 	b.moveTo(apex)
 	along := func(x, y float64) float64 { return b.blend.CubicAlong([2]float64{x, y}) }
 	first, last, sum, difference := along(1, 0), along(0, 1), along(1, 1), along(1, -1)
 	second, third := (sum-difference)/2-last, (sum+difference)/2-first
 	for side, cubic := range [2]scalar.Quartic{{first, second, third, last}, {last, third, second, first}} {
 		// The ranges overlap, so that no root falls between them.
-		roots, count := cubic.Roots(-1.01, 1.01)
+		const reach = 1.01
+		roots, count := cubic.Roots(-reach, reach)
 		for _, ratio := range roots[:count] {
 			var u [2]float64
 			u[side] = 1 / math.Hypot(1, ratio)
@@ -125,7 +121,7 @@ func (t *tracer) growFromApexes() error {
 func (t *tracer) reachApexes(c *curve) {
 	const widestGap = 0.01
 	for side, n := range [2]node{c.nodes[0], *c.last()} {
-		i := slices.IndexFunc(t.apexes, func(apex vector) bool { return apex.minus(n.x).norm() < widestGap })
+		i := slices.IndexFunc(t.apexes, func(apex coordinates) bool { return apex.distance(n.x) < widestGap })
 		if c.ends[side] == Apex && i >= 0 && !n.Stable {
 			n.x, n.State = t.apexes[i], t.state(t.apexes[i])
 			c.nodes = slices.Insert(c.nodes, side*len(c.nodes), n)

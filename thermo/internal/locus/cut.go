@@ -6,18 +6,18 @@ import (
 )
 
 // addTurns inserts the points at which the parameter turns back, and returns them.
-func (c *curve) addTurns(f family) (turns []node) {
+func (c *curve) addTurns(f *follower) (turns []node) {
 	// A symmetric mixture has a line of constant composition, along which
 	// rounding alone sets the sign.
 	const noise = 1e-9
 	for i := 1; i < len(c.nodes); i++ {
 		a, b := &c.nodes[i-1], &c.nodes[i]
-		if !opposite(a.tangent.param, b.tangent.param) || math.Abs(a.tangent.param-b.tangent.param) < noise {
+		if !opposite(a.tangent[param], b.tangent[param]) || math.Abs(a.tangent[param]-b.tangent[param]) < noise {
 			continue
 		}
-		turn := locate(f, a, b, func(n *node) float64 { return n.tangent.param })
+		turn := f.locate(a, b, func(n *node) float64 { return n.tangent[param] })
 		turns = append(turns, turn)
-		if min(turn.x.minus(a.x).norm(), turn.x.minus(b.x).norm()) > noise {
+		if min(turn.x.distance(a.x), turn.x.distance(b.x)) > noise {
 			c.nodes = slices.Insert(c.nodes, i, turn)
 			i++
 		}
@@ -27,7 +27,7 @@ func (c *curve) addTurns(f family) (turns []node) {
 
 // clip returns the parts of the curve on which margin is not negative. Each cut
 // is made exactly where margin is 0, and is an end of the given kind.
-func (c *curve) clip(f family, margin func(*node) float64, cut End) (parts []curve) {
+func (c *curve) clip(f *follower, margin func(*node) float64, cut End) (parts []curve) {
 	start, from := 0, c.ends[0]
 	var entry []node
 	for i := 1; i < len(c.nodes); i++ {
@@ -35,7 +35,7 @@ func (c *curve) clip(f family, margin func(*node) float64, cut End) (parts []cur
 		if !opposite(margin(a), margin(b)) {
 			continue
 		}
-		crossing := locate(f, a, b, margin)
+		crossing := f.locate(a, b, margin)
 		if crossing.Stable = a.Stable && b.Stable; margin(a) < 0 {
 			start, from, entry = i, cut, []node{crossing}
 		} else {

@@ -14,7 +14,7 @@ import (
 type Line struct {
 	States []State
 	Ends   [2]End
-	// Spurious marks an artefact of the Wong–Sandler rule.
+	// Spurious marks an artefact of a model next to its edge.
 	Spurious bool
 }
 
@@ -35,7 +35,7 @@ type tracer struct {
 	*binary
 	lattice *lattice
 	curves  []curve
-	apexes  []vector
+	apexes  []coordinates
 	stop    func() error
 }
 
@@ -53,10 +53,10 @@ func Trace(model *eos.Model, limits Limits, known []State, stop func() error) (*
 	d := &Diagram{}
 	for i := range t.curves {
 		c := &t.curves[i]
-		if c.ends[0] > Second && !slices.ContainsFunc(c.nodes, func(n node) bool { return n.T > b.TMin/1.2 }) {
+		if c.ends[0] > Second && !slices.ContainsFunc(c.nodes, func(n node) bool { return n.T > b.TMin/temperatureMargin }) {
 			continue
 		}
-		c.addTurns(b)
+		c.addTurns(b.follower)
 		changes, err := b.markStability(c)
 		if err != nil {
 			return nil, err
@@ -76,7 +76,7 @@ func (t *tracer) findCurves(known []State) error {
 		if !ok {
 			return fmt.Errorf("%w from the pure critical point at %.6g K", ErrLost, t.pures[pure].T)
 		}
-		if err := c.extend(t.binary, t.stop); err != nil {
+		if err := c.extend(t.follower, t.stop); err != nil {
 			return err
 		}
 		t.reachPure(&c)
@@ -85,9 +85,9 @@ func (t *tracer) findCurves(known []State) error {
 	if err := t.lattice.search(t.grow); err != nil {
 		return err
 	}
-	for _, s := range known {
+	for _, s := range slices.Concat(known, t.rootsNearEdge()) {
 		t.blend.Set(s.T, s.Value, s.Rest)
-		if err := t.grow(vector{math.Log(s.Value / s.Rest), math.Log(s.T), logit(t.blend.B / s.V)}); err != nil {
+		if err := t.grow(coordinates{math.Log(s.Value / s.Rest), math.Log(s.T), logit(t.blend.B / s.V)}); err != nil {
 			return err
 		}
 	}
@@ -100,15 +100,15 @@ func (t *tracer) add(c curve) {
 }
 
 // grow adds the line that Newton's method reaches from guess, if it is a new one.
-func (t *tracer) grow(guess vector) error {
-	seed, ok := correct(t.binary, guess, vector{}, mode{})
+func (t *tracer) grow(guess coordinates) error {
+	seed, ok := t.follower.correct(guess, nil, mode{})
 	if !ok || t.isNearPure(&seed) {
 		return nil
 	}
-	if _, outside := t.beyond(&seed); outside || slices.ContainsFunc(t.curves, func(c curve) bool { return c.contains(t.binary, seed.x) }) {
+	if _, outside := t.beyond(&seed); outside || slices.ContainsFunc(t.curves, func(c curve) bool { return c.contains(t.follower, seed.x) }) {
 		return nil
 	}
-	c, err := follow(t.binary, seed, t.stop)
+	c, err := follow(t.follower, seed, t.stop)
 	if err != nil {
 		return err
 	}
@@ -132,8 +132,8 @@ func (t *tracer) describe(d *Diagram, c *curve, changes []change) {
 			d.EndPoints = append(d.EndPoints, *end)
 		}
 	}
-	for _, warm := range c.clip(t.binary, func(n *node) float64 { return n.T - t.TMin }, LowTemperature) {
-		for _, part := range warm.clip(t.binary, func(n *node) float64 { return t.PMax - n.P }, HighPressure) {
+	for _, warm := range c.clip(t.follower, func(n *node) float64 { return n.T - t.TMin }, LowTemperature) {
+		for _, part := range warm.clip(t.follower, func(n *node) float64 { return t.PMax - n.P }, HighPressure) {
 			line := Line{States: statesOf(part.nodes), Ends: part.ends}
 			line.Spurious = t.isSpurious(line.Ends, slices.MinFunc(line.States, func(a, b State) int { return cmp.Compare(a.T, b.T) }).T)
 			line.snapEnds(t.Limits)
@@ -144,11 +144,12 @@ func (t *tracer) describe(d *Diagram, c *curve, changes []change) {
 
 // snapEnds takes the rounding out of the points that were cut at a limit.
 func (l *Line) snapEnds(limits Limits) {
+	const roundingOfT, roundingOfP = 1e-9, 1e-7
 	for _, s := range [2]*State{&l.States[0], &l.States[len(l.States)-1]} {
-		if math.Abs(s.T/limits.TMin-1) < 1e-9 {
+		if math.Abs(s.T/limits.TMin-1) < roundingOfT {
 			s.T = limits.TMin
 		}
-		if math.Abs(s.P/limits.PMax-1) < 1e-7 {
+		if math.Abs(s.P/limits.PMax-1) < roundingOfP {
 			s.P = limits.PMax
 		}
 	}

@@ -1,5 +1,5 @@
-// Package locus follows curves of critical points by pseudo-arc-length
-// continuation (Allgower and Georg, Numerical Continuation Methods, 1990).
+// Package locus traces critical lines with solve.Follower, and finds their stable
+// stretches and critical end points.
 //
 // A curve lies in three coordinates: a parameter, ln T, and ln[η/(1 − η)] of
 // the packing fraction η. [Trace] takes a binary's ln(z1/z2) as the parameter

@@ -6,16 +6,19 @@ import (
 	"critlab/thermo/internal/critical"
 )
 
-// RootsNearEdge returns critical points from which to trace the lines that run
+// rootsNearEdge returns critical points from which to trace the lines that run
 // along the edge of a model. The lattice misses those, as the cells that hold
 // them have corners beyond the edge.
-func RootsNearEdge(at func(z1 float64) critical.System, limits Limits) (roots []State) {
+func (b *binary) rootsNearEdge() (roots []State) {
 	const compositions, hottestShare = 24, 0.6
+	if !b.model.HasEdge() {
+		return nil
+	}
 	for i := range compositions {
 		z1 := (1 - math.Cos(math.Pi*(float64(i)+0.5)/compositions)) / 2
-		system := at(z1)
+		system := critical.System{Model: b.model, Z: []float64{z1, 1 - z1}}
 		window := system.DefaultWindow()
-		window.TMin = limits.TMin
+		window.TMin = b.TMin
 		window, err := system.Trim(window)
 		if err != nil {
 			continue

@@ -3,9 +3,8 @@ package locus
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"critlab/internal/task"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 )
@@ -47,6 +46,7 @@ func (p *Problem) value(coordinate float64) float64 {
 type general struct {
 	*Problem
 	pressureScale float64
+	follower      *follower
 
 	param   float64
 	system  critical.System
@@ -57,6 +57,7 @@ type general struct {
 
 func newGeneral(p *Problem) *general {
 	g := &general{Problem: p, param: math.NaN()}
+	g.follower = newFollower(g)
 	model := p.At(p.From).Model
 	for i := range model.Len() {
 		g.pressureScale = max(g.pressureScale, model.Pure(i).Pc)
@@ -65,91 +66,94 @@ func newGeneral(p *Problem) *general {
 	return g
 }
 
-func (g *general) moveTo(x vector) bool {
-	if x.param != g.param {
-		g.param, g.system = x.param, g.At(g.value(x.param))
+func (g *general) moveTo(x coordinates) bool {
+	if x[param] != g.param {
+		g.param, g.system = x[param], g.At(g.value(x[param]))
 		if g.fluid == nil || g.fluid.Model != g.system.Model {
 			g.fluid = g.system.Model.NewFluid()
 		}
 	}
-	g.fluid.Set(math.Exp(x.lnT), g.system.Z)
-	eta, _ := fractions(x.packing)
+	g.fluid.Set(math.Exp(x[lnT]), g.system.Z)
+	eta, _ := fractions(x[packing])
 	g.fluid.SetPacking(eta)
 	return g.fluid.Holds()
 }
 
 // conditions sets u to the soft mode, turned the way of near if there is one.
-func (g *general) conditions(x vector, u, near []float64) (f [2]float64, ok bool) {
+func (g *general) conditions(x coordinates, u, near []float64) (f [2]float64, ok bool) {
 	if !g.moveTo(x) {
 		return f, false
 	}
 	f[0] = g.fluid.Softest(u)
-	if near != nil && floats.Dot(u, near) < 0 {
-		floats.Scale(-1, u)
+	if near != nil && vec.Dot(u, near) < 0 {
+		vec.Scale(u, -1)
 	}
 	f[1] = g.fluid.CubicFormAlong(u)
 	return f, true
 }
 
 // linearise leaves the quartic term at 0, as it is not known.
-func (g *general) linearise(x vector, near mode) *linearisation {
+func (g *general) linearise(x coordinates, near mode) *linearisation {
 	const step = 2e-7
 	l, u := &g.linear, make([]float64, len(g.shifted))
 	var ok bool
 	if l.f, ok = g.conditions(x, u, near.general); !ok {
 		return nil
 	}
-	l.mode.general, l.gradient = u, [2]vector{}
+	l.mode.general = u
 	var turn float64
-	for _, axis := range [3]vector{{packing: 1}, {lnT: 1}, {param: 1}} {
-		f, ok := g.conditions(x.plus(step, axis), g.shifted, u)
+	for axis := packing; axis >= param; axis-- { // the parameter last, as it makes a new model
+		beside := x
+		beside[axis] += step
+		f, ok := g.conditions(beside, g.shifted, u)
 		if !ok {
 			return nil
 		}
 		for i := range f {
-			l.gradient[i] = l.gradient[i].plus((f[i]-l.f[i])/step, axis)
+			l.gradient[i][axis] = (f[i] - l.f[i]) / step
 		}
-		turn += floats.Distance(u, g.shifted, 2) / step
+		turn += vec.Distance(u, g.shifted) / step
 	}
 	// An eigenvector turns in inverse proportion to the gap to the next eigenvalue.
-	l.stiffness = min(1, l.gradient[0].norm()/turn)
+	l.stiffness = min(1, vec.Norm(l.gradient[0][:])/turn)
 	return l
 }
 
-func (g *general) state(x vector) State {
+func (g *general) state(x coordinates) State {
 	g.moveTo(x)
-	return State{Value: g.value(x.param), T: g.fluid.T, P: g.fluid.Pressure(), V: g.fluid.Volume()}
+	return State{Value: g.value(x[param]), T: g.fluid.T, P: g.fluid.Pressure(), V: g.fluid.Volume()}
 }
 
 // margin is positive inside the range, the window and the limit of pressure.
 func (g *general) margin(n *node) float64 {
 	w := g.Window
 	return min(
-		n.x.param-g.coordinate(g.From), g.coordinate(g.To)-n.x.param,
+		n.x[param]-g.coordinate(g.From), g.coordinate(g.To)-n.x[param],
 		n.T/w.TMin-1, 1-n.T/w.TMax, 1-n.P/g.PMax,
-		n.x.packing-logit(1/w.VMaxOverB), logit(1/w.VMinOverB)-n.x.packing,
+		n.x[packing]-logit(1/w.VMaxOverB), logit(1/w.VMinOverB)-n.x[packing],
 	)
 }
 
 func (g *general) beyond(n *node) (End, bool) {
 	// The stiffness is only an estimate here, and the gradients are less exact.
-	if n.stiffness < 30*apexStiffness {
+	const roughApexStiffness = 30 * apexStiffness
+	if n.stiffness < roughApexStiffness {
 		return Apex, true
 	}
 	g.moveTo(n.x)
 	return Edge, g.margin(n) < 0 || nearsPole(g.system.Model, g.fluid.B, g.fluid.Clearance)
 }
 
-func (g *general) sag(n *node, value, T, P float64) float64 {
-	return pictureSag(n, value/(g.To-g.From), T, P, g.pressureScale)
+func (g *general) chordError(n *node, value, T, P float64) float64 {
+	return pictureError(n, value/(g.To-g.From), T, P, g.pressureScale)
 }
 
-// longestStep keeps a narrow range from being crossed in a few strokes.
+// longestStep keeps a narrow range from being crossed in a few chords.
 func (g *general) longestStep(n *node) float64 {
-	const fewestStrokes = 50
-	rate := math.Abs(n.tangent.param) / parameterScale
+	const fewestChords = 50
+	rate := math.Abs(n.tangent[param]) / parameterScale
 	if g.IsFraction {
-		rate = math.Abs(n.tangent.param) * n.Value * (1 - n.Value)
+		rate = math.Abs(n.tangent[param]) * n.Value * (1 - n.Value)
 	}
-	return max((g.To-g.From)/fewestStrokes/rate, 10*cornerStep)
+	return max((g.To-g.From)/fewestChords/rate, 10*stride.Shortest)
 }

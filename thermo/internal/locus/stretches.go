@@ -40,7 +40,7 @@ func (t *tracer) addStretches(d *Diagram, c *curve, changes []change) (spurious 
 	return spurious
 }
 
-// isSpurious recognises the hot lines that the Wong–Sandler rule has where its
+// isSpurious recognises the hot lines that a model with an edge has where its
 // covolume nears a zero or a pole.
 func (t *tracer) isSpurious(ends [2]End, coldest float64) bool {
 	if !t.model.HasEdge() || min(ends[0], ends[1]) <= Second || coldest < min(t.pures[0].T, t.pures[1].T) {
@@ -61,7 +61,7 @@ func (t *tracer) stretches(c *curve, changes []change, ceiling float64) (all []S
 		}
 		return c.ends[side]
 	}
-	// A real line of the Wong–Sandler rule often joins a false one far above the
+	// A real line of such a model often joins a false one far above the
 	// range. Such a curve is judged by its parts within the range.
 	divided := t.model.HasEdge() && (isFalseEnd(c.ends[0]) || isFalseEnd(c.ends[1]) ||
 		slices.ContainsFunc(changes, func(c change) bool { return c.Kind == Artefact }))

@@ -39,7 +39,7 @@ func Sweep(p *Problem) (*Branches, error) {
 	}
 	g, found := newGeneral(p), &Branches{}
 	for _, whole := range curves {
-		for _, c := range whole.clip(g, g.margin, Edge) {
+		for _, c := range whole.clip(g.follower, g.margin, Edge) {
 			if err := g.describe(found, &c); err != nil {
 				return nil, err
 			}
@@ -50,8 +50,8 @@ func Sweep(p *Problem) (*Branches, error) {
 }
 
 // search returns the roots at evenly spaced values.
-func (p *Problem) search() ([]vector, error) {
-	roots, failures := make([][]vector, sweepSearches), make([]error, sweepSearches)
+func (p *Problem) search() ([]coordinates, error) {
+	roots, failures := make([][]coordinates, sweepSearches), make([]error, sweepSearches)
 	var failed atomic.Int32
 	err := p.Scope.ForEach("Searching for branches", sweepSearches, func(i int) {
 		if failed.Load() > 1 {
@@ -72,7 +72,7 @@ func (p *Problem) search() ([]vector, error) {
 	return slices.Concat(roots...), cmp.Or(err, cmp.Or(failures...))
 }
 
-func (p *Problem) rootsAt(coordinate float64) (roots []vector, err error) {
+func (p *Problem) rootsAt(coordinate float64) (roots []coordinates, err error) {
 	system := p.At(p.value(coordinate))
 	system.Scope = p.Scope
 	window, err := system.Trim(p.Window)
@@ -85,29 +85,29 @@ func (p *Problem) rootsAt(coordinate float64) (roots []vector, err error) {
 	}
 	for _, root := range found.Roots {
 		b, _, _ := system.Model.Bulk(root.T, root.V, system.Z)
-		roots = append(roots, vector{coordinate, math.Log(root.T), logit(b / root.V)})
+		roots = append(roots, coordinates{coordinate, math.Log(root.T), logit(b / root.V)})
 	}
 	return roots, nil
 }
 
-func (g *general) followAll(seeds []vector) (curves []curve, err error) {
+func (g *general) followAll(seeds []coordinates) (curves []curve, err error) {
 	work := g.Scope.Start("Following branches", len(seeds))
 	defer work.Finish()
 	for _, x := range seeds {
 		if err := work.Step(); err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(curves, func(c curve) bool { return c.contains(g, x) }) {
+		if slices.ContainsFunc(curves, func(c curve) bool { return c.contains(g.follower, x) }) {
 			continue
 		}
-		seed, ok := correct(g, x, vector{}, mode{})
+		seed, ok := g.follower.correct(x, nil, mode{})
 		if !ok {
 			continue // a singular point; its neighbours serve
 		}
 		if _, outside := g.beyond(&seed); outside {
 			continue
 		}
-		c, err := follow(g, seed, work.Err)
+		c, err := follow(g.follower, seed, work.Err)
 		if err != nil {
 			return nil, err
 		}
@@ -123,11 +123,11 @@ func (g *general) describe(found *Branches, c *curve) error {
 		c.reverse()
 	}
 	for _, i := range [2]int{len(c.nodes) - 2, 1} {
-		if len(c.nodes) > 2 && min(c.nodes[i].x.minus(c.nodes[i-1].x).norm(), c.nodes[i].x.minus(c.nodes[i+1].x).norm()) < samePoint {
+		if len(c.nodes) > 2 && min(c.nodes[i].x.distance(c.nodes[i-1].x), c.nodes[i].x.distance(c.nodes[i+1].x)) < samePoint {
 			c.nodes = slices.Delete(c.nodes, i, i+1)
 		}
 	}
-	turns := c.addTurns(g)
+	turns := c.addTurns(g.follower)
 	if err := cmp.Or(g.testAll(turns), g.testAll(c.nodes), g.addChanges(c), c.checkEnds()); err != nil {
 		return err
 	}
@@ -165,7 +165,7 @@ func (g *general) addChanges(c *curve) error {
 		from, to := 0.0, 1.0
 		for range bisections {
 			share := (from + to) / 2
-			n, _ := between(g, a, b, share)
+			n, _ := g.follower.between(a, b, share)
 			if err := g.test(&n); err != nil {
 				return err
 			}

@@ -15,8 +15,12 @@ var (
 	seedPackings = [...]float64{0.08, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.88, 0.94, 0.98, 0.997}
 )
 
-// seedStep is the lattice's spacing in ln T.
-const seedStep = 0.22
+const (
+	// seedStep is the lattice's spacing in ln T.
+	seedStep = 0.22
+	// The lattice ends at these shares of the temperatures at which lines end.
+	coldestSeed, hottestSeed = 1.01, 0.55
+)
 
 // lattice looks for critical lines in the manner of marching cubes. It marks
 // where the spinodal cuts each edge. If the cubic form has both signs among the
@@ -44,7 +48,7 @@ type cut struct {
 
 func newLattice(b *binary) *lattice {
 	l := &lattice{binary: b}
-	coldest, hottest := math.Log(b.coldest*1.01), math.Log(b.hottest*0.55)
+	coldest, hottest := math.Log(b.coldest*coldestSeed), math.Log(b.hottest*hottestSeed)
 	steps := int(math.Ceil((hottest - coldest) / seedStep))
 	counts := [3]int{len(seedShares), steps + 1, len(seedPackings)}
 	for axis, count := range counts {
@@ -92,7 +96,7 @@ func (l *lattice) visit(c *curve) {
 nodes:
 	for i := range c.nodes {
 		x, index := c.nodes[i].x, 0
-		for axis, coordinate := range [3]float64{x.param, x.lnT, x.packing} {
+		for axis, coordinate := range x {
 			above := sort.SearchFloat64s(l.levels[axis], coordinate)
 			if above == 0 || above == len(l.levels[axis]) {
 				continue nodes
@@ -105,7 +109,7 @@ nodes:
 
 // search calls try with a guess on each face that a line seems to cross, unless
 // a known line is next to it.
-func (l *lattice) search(try func(guess vector) error) error {
+func (l *lattice) search(try func(guess coordinates) error) error {
 	for normal := 2; normal >= 0; normal-- {
 		u, v := (normal+1)%3, (normal+2)%3
 		du, dv := l.strides[u], l.strides[v]
@@ -138,7 +142,7 @@ func (l *lattice) search(try func(guess vector) error) error {
 
 // crossFace returns where the cubic form vanishes between two cuts of the face
 // that the axes u and v span from a corner.
-func (l *lattice) crossFace(corner [3]int, index, u, v int) (guess vector, found bool) {
+func (l *lattice) crossFace(corner [3]int, index, u, v int) (guess coordinates, found bool) {
 	alongU, alongV := corner, corner
 	alongU[u]++
 	alongV[v]++
@@ -160,7 +164,8 @@ func (l *lattice) crossFace(corner [3]int, index, u, v int) (guess vector, found
 		}
 		if opposite(first.mode.Cubic, cubic) {
 			share := first.mode.Cubic / (first.mode.Cubic - cubic)
-			return coordinates(vectorOf(first.at).times(1-share).plus(share, vectorOf(c.at))), true
+			along := func(axis int) float64 { return first.at[axis] + share*(c.at[axis]-first.at[axis]) }
+			return coordinates{logit(along(0)), math.Log(along(1)), logit(along(2))}, true
 		}
 	}
 	return guess, false
@@ -184,12 +189,7 @@ func (l *lattice) cut(corner [3]int, index, axis int) *cut {
 	return &l.cuts[len(l.cuts)-1]
 }
 
-// coordinates converts from z1, T and η.
-func coordinates(at vector) vector {
-	return vector{logit(at.param), math.Log(at.lnT), logit(at.packing)}
-}
-
-func (l *lattice) centre(i, j, k int) vector {
+func (l *lattice) centre(i, j, k int) coordinates {
 	x, y, z := l.levels[0], l.levels[1], l.levels[2]
-	return vector{x[i] + x[i+1], y[j] + y[j+1], z[k] + z[k+1]}.times(0.5)
+	return coordinates{(x[i] + x[i+1]) / 2, (y[j] + y[j+1]) / 2, (z[k] + z[k+1]) / 2}
 }
