@@ -13,25 +13,34 @@ import (
 // direction along which the cubic form is 0: one or three of them. Such lines are
 // unstable, and often too short for the lattice to see.
 
-// vanishingMatrix returns the equations Q = 0.
-func (b *binary) vanishingMatrix() solve.Equations {
+// vanishingMatrix is the equations Q = 0. Its differences start with the packing,
+// for which the blend need not be mixed again.
+func (b *binary) vanishingMatrix(x, f, jacobian []float64) bool {
 	const step = 1e-7
-	return solve.Differences(func(x, f []float64) bool {
-		b.moveTo(coordinates(x))
-		*(*[3]float64)(f) = b.blend.Matrix()
-		return true
-	}, step)
+	b.moveTo(coordinates(x))
+	matrix := b.blend.Matrix()
+	for axis := packing; axis >= param; axis-- {
+		beside := coordinates(x)
+		if beside[axis] += step; axis == packing {
+			b.pack(beside[packing])
+		} else {
+			b.moveTo(beside)
+		}
+		for i, element := range b.blend.Matrix() {
+			f[i], jacobian[i*len(x)+axis] = matrix[i], (element-matrix[i])/step
+		}
+	}
+	return true
 }
 
 // findApex runs Newton's method on Q = 0. It gives up once it strays from the
 // guess, or heads for an apex that is known.
 func (t *tracer) findApex(guess coordinates) (apex coordinates, ok bool) {
 	const maxSteps, tolerance, longestStep, reach, sameApex = 12, 1e-7, 0.5, 2, 3e-3
-	equations := t.vanishingMatrix()
 	newton := solve.Newton{MaxSteps: maxSteps, Tolerance: tolerance, LongestStep: longestStep, Linearise: func(x, f, jacobian []float64) bool {
 		at := coordinates(x)
 		isKnown := at != guess && slices.ContainsFunc(t.apexes, func(known coordinates) bool { return known.distance(at) < sameApex })
-		return at.distance(guess) < reach && !isKnown && equations(x, f, jacobian)
+		return at.distance(guess) < reach && !isKnown && t.vanishingMatrix(x, f, jacobian)
 	}}
 	apex = guess
 	_, err := newton.Solve(apex[:])
@@ -50,7 +59,7 @@ func (t *tracer) growFromApex(guess coordinates) error {
 		jacobian [9]float64
 		lu       solve.LU
 	)
-	t.vanishingMatrix()(apex[:], matrix[:], jacobian[:])
+	t.vanishingMatrix(apex[:], matrix[:], jacobian[:])
 	lu.Factorise(jacobian[:], len(apex))
 	for _, u := range t.criticalModes(apex) {
 		// Where u is the soft mode, Q is a multiple of v·vᵀ, with v at right angles to u.
@@ -92,9 +101,13 @@ func (t *tracer) growFromApexes() error {
 	di, dj := l.strides[0], l.strides[1]
 	for i := range len(l.levels[0]) - 1 {
 		for j := range len(l.levels[1]) - 1 {
-			for k := range len(l.levels[2]) - 1 {
-				s := l.signs[i*di+j*dj+k:]
-				if s[0]|s[1]|s[dj]|s[dj+1]|s[di]|s[di+1]|s[di+dj]|s[di+dj+1] != everySign {
+			const count = len(seedPackings)
+			s := l.signs[i*di+j*dj:]
+			a, b, c, d := (*[count]uint8)(s), (*[count]uint8)(s[dj:]), (*[count]uint8)(s[di:]), (*[count]uint8)(s[di+dj:])
+			above := a[0] | b[0] | c[0] | d[0]
+			for k := range count - 1 {
+				below := above
+				if above = a[k+1] | b[k+1] | c[k+1] | d[k+1]; below|above != everySign {
 					continue
 				}
 				if err := t.growFromApex(l.centre(i, j, k)); err != nil {

@@ -76,9 +76,11 @@ func newBinary(model *eos.Model, limits Limits) (b *binary, ok bool) {
 func (b *binary) moveTo(x coordinates) bool {
 	z1, z2 := fractions(x[param])
 	b.blend.Set(math.Exp(x[lnT]), z1, z2)
-	b.blend.SetPacking(1 / (1 + math.Exp(-x[packing])))
+	b.pack(x[packing])
 	return b.blend.Holds()
 }
+
+func (b *binary) pack(logit float64) { b.blend.SetPacking(1 / (1 + math.Exp(-logit))) }
 
 func (b *binary) linearise(x coordinates, near mode) *linearisation {
 	if !b.moveTo(x) {

@@ -2,6 +2,7 @@ package locus
 
 import (
 	"math"
+	"math/bits"
 	"sort"
 
 	"critlab/thermo/internal/eos"
@@ -33,6 +34,9 @@ type lattice struct {
 	// eigenvalues is NaN where the model has no meaning.
 	eigenvalues []float64
 	signs       []uint8
+	// inside has, for each composition and temperature, a bit for each packing
+	// that is inside the spinodal.
+	inside []uint16
 	// visited marks, by its lowest corner, each cell that a known line enters.
 	visited []bool
 	// cutAt holds 1 + the index in cuts of each edge's cut, once it is known.
@@ -70,6 +74,7 @@ func newLattice(b *binary) *lattice {
 	size := counts[0] * l.strides[0]
 	l.eigenvalues, l.visited, l.cutAt = make([]float64, 0, size), make([]bool, size), make([][3]int16, size)
 	l.signs, l.cuts = make([]uint8, 0, size), make([]cut, 0, 256)
+	l.inside = make([]uint16, 0, counts[0]*counts[1])
 	l.fill()
 	return l
 }
@@ -79,14 +84,19 @@ func (l *lattice) fill() {
 		for _, T := range l.values[1] {
 			l.blend.Set(T, z1, 1-z1)
 			meaningful := l.blend.Holds()
-			for _, eta := range l.values[2] {
+			var inside uint16
+			for k, eta := range l.values[2] {
 				value, signs := math.NaN(), uint8(0)
 				if meaningful {
 					l.blend.SetPacking(eta)
 					value, signs = l.blend.SmallestEigenvalue()
 				}
 				l.eigenvalues, l.signs = append(l.eigenvalues, value), append(l.signs, signs)
+				if value < 0 {
+					inside |= 1 << k
+				}
 			}
+			l.inside = append(l.inside, inside)
 		}
 	}
 }
@@ -112,19 +122,14 @@ nodes:
 func (l *lattice) search(try func(guess coordinates) error) error {
 	for normal := 2; normal >= 0; normal-- {
 		u, v := (normal+1)%3, (normal+2)%3
-		du, dv := l.strides[u], l.strides[v]
 		limits := [3]int{len(l.levels[0]), len(l.levels[1]), len(l.levels[2])}
 		limits[u]--
 		limits[v]--
 		for i := range limits[0] {
 			for j := range limits[1] {
-				for k := range limits[2] {
-					index := i*l.strides[0] + j*l.strides[1] + k
-					e := l.eigenvalues[index:]
-					if !opposite(e[0], e[du]) && !opposite(e[0], e[dv]) && !opposite(e[0], e[du+dv]) {
-						continue
-					}
-					corner := [3]int{i, j, k}
+				for faces := l.facesCut(i, j, normal); faces != 0; faces &= faces - 1 {
+					corner := [3]int{i, j, bits.TrailingZeros16(faces)}
+					index := i*l.strides[0] + j*l.strides[1] + corner[2]
 					if l.visited[index] || corner[normal] > 0 && l.visited[index-l.strides[normal]] {
 						continue
 					}
@@ -138,6 +143,25 @@ func (l *lattice) search(try func(guess coordinates) error) error {
 		}
 	}
 	return nil
+}
+
+// facesCut returns a bit for each k at which the spinodal cuts the face that has
+// the corner (i, j, k) and the given normal.
+func (l *lattice) facesCut(i, j, normal int) uint16 {
+	di, dj := len(l.levels[1]), 1
+	columns := l.inside[i*di+j:]
+	switch normal {
+	case param:
+		di = 0
+	case lnT:
+		dj = 0
+	}
+	some, all := columns[0]|columns[di]|columns[dj]|columns[di+dj], columns[0]&columns[di]&columns[dj]&columns[di+dj]
+	if normal == packing {
+		return some &^ all
+	}
+	const belowTop = 1<<(len(seedPackings)-1) - 1
+	return (some | some>>1) &^ (all & (all >> 1)) & belowTop
 }
 
 // crossFace returns where the cubic form vanishes between two cuts of the face

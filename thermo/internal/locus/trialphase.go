@@ -79,7 +79,7 @@ func (s *trialSearch) correction(x, step []float64) bool {
 	blend := s.b.blend
 	z1, z2 := fractions(x[0])
 	blend.Set(s.target.T, z1, z2)
-	blend.SetPacking(1 / (1 + math.Exp(-x[1])))
+	s.b.pack(x[1])
 	here := s.b.potentials(x[0])
 	excess1, excess2 := here.lnF1-s.target.lnF1, here.lnF2-s.target.lnF2
 	inLogit, inLnEta, convex := blend.Relax(excess1, excess2)
