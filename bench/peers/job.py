@@ -13,7 +13,10 @@ SAMPLE_FRACTION = 0.3
 
 @dataclass
 class Case:
-    """A Peng-Robinson mixture in SI units, with a guess of T and V where the task gives one."""
+    """A mixture in SI units, with a guess of T and V where the task gives one.
+
+    Its model is Peng-Robinson, or PC-SAFT if it has segments: m, sigma in Å and epsilon/k in K for each component.
+    """
 
     tc: list[float]
     pc: list[float]
@@ -21,6 +24,7 @@ class Case:
     z: list[float]
     kij: list[list[float]]
     guess: list[float] | None
+    segments: list[list[float]] | None = None
 
     def critical_volumes(self) -> list[float]:
         return [CRITICAL_COMPRESSIBILITY * GAS_CONSTANT * tc / pc for tc, pc in zip(self.tc, self.pc, strict=True)]

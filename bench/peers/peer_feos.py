@@ -17,12 +17,18 @@ MOST_COMPONENTS = 50
 def model(case: Case) -> feos.EquationOfState:
     names = [feos.Identifier(name=str(i)) for i in range(len(case.z))]
     unused_molar_mass = 1.0
+    pairs = itertools.combinations(range(len(names)), 2)
+    binary = [feos.BinaryRecord(names[i], names[j], k_ij=case.kij[i][j]) for i, j in pairs]
+    if case.segments:
+        pure = [
+            feos.PureRecord(name, unused_molar_mass, m=m, sigma=sigma, epsilon_k=epsilon_k)
+            for name, (m, sigma, epsilon_k) in zip(names, case.segments, strict=True)
+        ]
+        return feos.EquationOfState.pcsaft(feos.Parameters.from_records(pure, binary))
     pure = [
         feos.PureRecord(name, unused_molar_mass, tc=tc, pc=pc, acentric_factor=omega)
         for name, tc, pc, omega in zip(names, case.tc, case.pc, case.omega, strict=True)
     ]
-    pairs = itertools.combinations(range(len(names)), 2)
-    binary = [feos.BinaryRecord(names[i], names[j], k_ij=case.kij[i][j]) for i, j in pairs]
     return feos.EquationOfState.peng_robinson(feos.Parameters.from_records(pure, binary))
 
 

@@ -11,6 +11,12 @@ from scipy.optimize import root
 
 
 def model(case: Case) -> teqp.AbstractModel:
+    if case.segments:
+        coefficients = [
+            {"name": str(i), "m": m, "sigma_Angstrom": sigma, "epsilon_over_k": epsilon_k, "BibTeXKey": ""}
+            for i, (m, sigma, epsilon_k) in enumerate(case.segments)
+        ]
+        return teqp.make_model({"kind": "PCSAFT", "model": {"coeffs": coefficients, "kmat": case.kij}})
     return teqp.canonical_PR(case.tc, case.pc, case.omega, np.array(case.kij))
 
 

@@ -6,21 +6,27 @@ import itertools
 
 from job import MAX_PRESSURE, CannotError, Case, Job, line_sample
 from thermopack.cubic import cubic
+from thermopack.pcsaft import pcsaft
 
 # Highest and lowest P, then lowest and highest T. With its default 150 K it stops the process.
 DIAGRAM_LIMITS = (MAX_PRESSURE, 1e5, 100.0, 500.0)
 
 
-def model(case: Case) -> cubic:
+def model(case: Case) -> cubic | pcsaft:
     count = len(case.z)
-    eos = cubic(",".join(["PSEUDO"] * count), "PR")
-    eos.init_pseudo(",".join(f"X{i}" for i in range(count)), case.tc, case.pc, case.omega)
-    for i, j in itertools.combinations(range(count), 2):
+    if case.segments:
+        eos = pcsaft("C1,NC4")  # it takes only names; their parameters are replaced
+        for i, (m, sigma, epsilon_k) in enumerate(case.segments):
+            eos.set_pure_fluid_param(i + 1, m, sigma * 1e-10, epsilon_k)
+    else:
+        eos = cubic(",".join(["PSEUDO"] * count), "PR")
+        eos.init_pseudo(",".join(f"X{i}" for i in range(count)), case.tc, case.pc, case.omega)
+    for i, j in itertools.permutations(range(count), 2):  # its PC-SAFT sets only one side of the matrix
         eos.set_kij(i + 1, j + 1, case.kij[i][j])
     return eos
 
 
-def hollow(case: Case, routine: str) -> cubic:
+def hollow(case: Case, routine: str) -> cubic | pcsaft:
     """Returns a model with one routine replaced by a trivial one, so that only its Python wrapper costs."""
     eos = model(case)
     setattr(eos, routine, eos.tp[eos.get_export_name("thermopack_var", "get_rgas")])

@@ -13,8 +13,10 @@ LITRE = 1e-3
 TINY_SHARE = 1e-12
 
 
-def model(case: Case) -> yaeos.PengRobinson76:
+def model(case: Case) -> yaeos.PengRobinson76 | yaeos.PCSAFT:
     kij = np.array(case.kij)
+    if case.segments:
+        return yaeos.PCSAFT(*np.array(case.segments).T, kij)
     mixing = yaeos.QMR(kij, np.zeros_like(kij))
     return yaeos.PengRobinson76(np.array(case.tc), np.array(case.pc) / BAR, np.array(case.omega), mixing)
 
@@ -40,6 +42,8 @@ def point(case: Case) -> Job:
     answer = call()
     if not answer or np.isnan(answer).any():
         raise CannotError("does not converge")
+    if case.segments:
+        return Job(call, eos.size, answer)
     return Job(call, lambda: yaeos_c.get_cubiceos_repulsive_parameters(eos.id, len(z)), answer)
 
 
