@@ -18,27 +18,25 @@ const (
 )
 
 // isArtefact reports whether the critical point p, with its direction over the
-// components that are present, is a false one of the mixing rule.
+// components that are present, is a false one of the model.
 func (m *Mixture) isArtefact(p State, direction []float64) bool {
+	if model := m.system.Model; model.Densest < 1 {
+		b, _, _ := model.Bulk(p.T, p.V, m.system.Z)
+		return b > model.Densest*p.V
+	}
 	if m.wongSandler == nil {
 		return false
 	}
-	var meanTc float64
-	for _, i := range m.present {
-		meanTc += m.z[i] * m.components[i].Tc
-	}
 	// Colder than this, liquids do unmix, and the covolume is as the rule's authors meant it.
-	if p.T <= meanTc {
+	if p.T <= m.meanTc() {
 		return false
 	}
 	bulge := m.covolumeBulge(p, direction)
-	compression := p.P*p.V/(gasConstant*p.T) - 1
+	compression := p.P*p.V/(R*p.T) - 1
 	return bulge > wildBulge || bulge > 0 && bulge*compression > falseShare
 }
 
-const artefactVerdict = "artefact of the mixing rule"
-
-const gasConstant = 8.314462618
+const artefactVerdict = "artefact of the model"
 
 // covolumeBulge returns −b″/b along the change of composition that direction
 // makes, scaled so that the ideal mixture's curvature is 1.
@@ -71,13 +69,16 @@ func (m *Mixture) covolumeBulge(p State, direction []float64) float64 {
 // isArtefactAt is isArtefact for a critical point whose direction is not at hand.
 func (m *Mixture) isArtefactAt(T, V float64) bool {
 	if m.wongSandler == nil {
-		return false
+		return m.isArtefact(State{T: T, V: V}, nil)
 	}
 	p, _ := m.untestedPoint(T, V)
 	return p.Artefact
 }
 
-func artefactNotice(T float64) string {
+func (m *Mixture) artefactNotice(T float64) string {
+	if m.wongSandler == nil {
+		return fmt.Sprintf("The point at %.2f K is an artefact of %s: it is packed more densely than any fluid can be.", T, m.eosName())
+	}
 	return fmt.Sprintf("The point at %.2f K is an artefact of the Wong–Sandler rule, whose covolume bulges towards a pole when it is hot. No real fluid has it.", T)
 }
 

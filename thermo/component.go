@@ -41,6 +41,14 @@ type Component struct {
 	// Alpha, if not nil, replaces the alpha function of the equation of state:
 	// a(T) = a(Tc)·Alpha(T/Tc). A mixture that has one cannot be saved.
 	Alpha func(reducedT float64) float64
+	// Twu, if not nil, replaces it by Twu's (1991), and holds L, M and N.
+	Twu []float64
+	// MathiasCopeman, if not nil, replaces it by theirs, and holds c1, c2 and c3.
+	MathiasCopeman []float64
+
+	// PCSAFT holds the parameters of that equation of state, which uses no Tc, Pc
+	// or Omega. Left at 0, they are those built in for the CAS number or the name.
+	PCSAFT PCSAFT
 }
 
 // LookupComponent returns a built-in component by its name ("n-hexane"), an
@@ -104,8 +112,11 @@ func (c Component) Table() table.Table {
 	if c.Kappa1 != 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("κ1 = %g, for PRSV.", c.Kappa1))
 	}
-	if c.Alpha != nil {
-		t.Notes = append(t.Notes, "It has an alpha function of its own.")
+	if alpha, description := c.ownAlpha(); alpha != nil {
+		t.Notes = append(t.Notes, "It has "+description+".")
+	}
+	if c.findPCSAFT(); c.PCSAFT.isGiven() {
+		t.Notes = append(t.Notes, fmt.Sprintf("PC-SAFT: %s (%s).", c.PCSAFT.describe(), cmp.Or(c.pcsaftSource(), "as given")))
 	}
 	return t
 }
@@ -150,7 +161,7 @@ func (l ComponentList) Table() table.Table {
 	for _, c := range l {
 		t.Rows = append(t.Rows, []table.Cell{
 			table.Text(c.Name), table.Text(c.Formula), table.Text(c.CAS),
-			table.Number(c.Tc), table.Number(c.Pc / 1e3), table.Number(c.Omega), numberUnlessZero(c.MolarMass * 1e3),
+			numberUnlessZero(c.Tc), numberUnlessZero(c.Pc / 1e3), table.Number(c.Omega), numberUnlessZero(c.MolarMass * 1e3),
 			table.Text(strings.Join(c.Aliases, "; ")), table.Text(c.Source),
 		})
 	}

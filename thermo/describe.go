@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,45 +49,64 @@ func joinSome(parts []string, separator string) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(parts[:longestList], separator), len(parts)-longestList)
 }
 
-// describeModel names the equation of state, the mixing rule and every kij.
-func (m *Mixture) describeModel() string {
-	if len(m.z) == 1 {
-		return m.cubic.Name
-	}
-	rule := "van der Waals mixing"
-	if ws := m.wongSandler; ws != nil {
-		rule = fmt.Sprintf("Wong–Sandler mixing (%s cross term, NRTL α = %g)", ws.Cross, ws.Alpha)
-	}
-	return m.cubic.Name + ", " + rule + ", " + m.describeKij()
-}
-
 // Table returns the components with their fractions and constants, and the model.
 func (m *Mixture) Table() table.Table {
 	if err := m.Err(); err != nil {
 		return table.Table{Notes: []string{err.Error()}}
 	}
 	t := table.Table{
-		Title: m.Name(),
-		Columns: []table.Column{
-			{Name: "Component"}, {Name: "z"},
-			{Name: "Tc", Unit: "K", Format: "%.2f"}, {Name: "Pc", Unit: "kPa", Format: "%.1f"}, {Name: "ω", Format: "%.4f"},
-		},
-		Notes: append([]string{"Model: " + m.describeModel() + "."}, m.notices()...),
-	}
-	if m.cubic.UsesKappa1 {
-		t.Columns = append(t.Columns, table.Column{Name: "κ1"})
+		Title:   m.Name(),
+		Columns: []table.Column{{Name: "Component"}, {Name: "z"}},
+		Notes:   append([]string{"Model: " + m.describeModel() + "."}, m.notices()...),
 	}
 	for i, c := range m.components {
-		row := []table.Cell{
-			table.Text(c.Name), table.Number(m.z[i]),
-			table.Number(c.Tc), table.Number(c.Pc / 1e3), table.Number(c.Omega), table.Number(c.Kappa1),
-		}
-		t.Rows = append(t.Rows, row[:len(t.Columns)])
+		t.Rows = append(t.Rows, []table.Cell{table.Text(c.Name), table.Number(m.z[i])})
 	}
+	if m.isPCSAFT() {
+		m.addPCSAFTColumns(&t)
+	}
+	m.addConstantColumns(&t)
 	if m.origin.byMass {
 		m.addMassColumn(&t)
 	}
 	return t
+}
+
+// addColumn adds a column to a table that has a row for each component.
+func addColumn(t *table.Table, column table.Column, cell func(i int) table.Cell) {
+	t.Columns = append(t.Columns, column)
+	for i := range t.Rows {
+		t.Rows[i] = append(t.Rows[i], cell(i))
+	}
+}
+
+// addConstantColumns gives a cubic's constants, or any other model's own critical points.
+func (m *Mixture) addConstantColumns(t *table.Table) {
+	whose := "Model's "
+	if m.cubic != nil {
+		whose = ""
+	}
+	addColumn(t, table.Column{Name: whose + "Tc", Unit: "K", Format: "%.2f"}, func(i int) table.Cell { return table.Number(m.family.Pure(i).Tc) })
+	addColumn(t, table.Column{Name: whose + "Pc", Unit: "kPa", Format: "%.1f"}, func(i int) table.Cell { return table.Number(m.family.Pure(i).Pc / 1e3) })
+	if m.cubic == nil {
+		return
+	}
+	addColumn(t, table.Column{Name: "ω", Format: "%.4f"}, func(i int) table.Cell { return table.Number(m.components[i].Omega) })
+	if m.cubic.UsesKappa1 {
+		addColumn(t, table.Column{Name: "κ1"}, func(i int) table.Cell { return table.Number(m.components[i].Kappa1) })
+	}
+}
+
+func (m *Mixture) addPCSAFTColumns(t *table.Table) {
+	c := m.components
+	addColumn(t, table.Column{Name: "m"}, func(i int) table.Cell { return table.Number(c[i].PCSAFT.M) })
+	addColumn(t, table.Column{Name: "σ", Unit: "Å"}, func(i int) table.Cell { return table.Number(c[i].PCSAFT.Sigma) })
+	addColumn(t, table.Column{Name: "ε/k", Unit: "K"}, func(i int) table.Cell { return table.Number(c[i].PCSAFT.EpsilonK) })
+	if slices.ContainsFunc(c, func(c Component) bool { return c.PCSAFT.KappaAB != 0 }) {
+		addColumn(t, table.Column{Name: "κAB"}, func(i int) table.Cell { return numberUnlessZero(c[i].PCSAFT.KappaAB) })
+		addColumn(t, table.Column{Name: "εAB/k", Unit: "K"}, func(i int) table.Cell { return numberUnlessZero(c[i].PCSAFT.EpsilonKAB) })
+	}
+	addColumn(t, table.Column{Name: "Source"}, func(i int) table.Cell { return table.Text(cmp.Or(c[i].pcsaftSource(), "as given")) })
 }
 
 // addMassColumn puts the mass fractions after the mole fractions.

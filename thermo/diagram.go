@@ -93,7 +93,7 @@ func (m *Mixture) diagramLimits(settings *DiagramSettings) (limits DiagramSettin
 	if settings != nil {
 		limits = *settings
 	}
-	lowerTc, higherTc := min(m.components[0].Tc, m.components[1].Tc), max(m.components[0].Tc, m.components[1].Tc)
+	lowerTc, higherTc := min(m.model.Pure(0).Tc, m.model.Pure(1).Tc), max(m.model.Pure(0).Tc, m.model.Pure(1).Tc)
 	limits = DiagramSettings{PMax: cmp.Or(limits.PMax, highestUsualPressure), TMin: cmp.Or(limits.TMin, 0.25*lowerTc)}
 	switch {
 	case !within(limits.PMax, lowestPMax, highestPMax):
@@ -113,7 +113,7 @@ func (m *Mixture) diagramLimits(settings *DiagramSettings) (limits DiagramSettin
 // byVolatility returns the indices of a binary's components, the one with the
 // lower Tc first. Tracing in that order makes the given order irrelevant.
 func (m *Mixture) byVolatility() [2]int {
-	a, b := &m.components[0], &m.components[1]
+	a, b := m.model.Pure(0), m.model.Pure(1)
 	if cmp.Or(cmp.Compare(a.Tc, b.Tc), cmp.Compare(b.Pc, a.Pc), cmp.Compare(a.Omega, b.Omega)) > 0 {
 		return [2]int{1, 0}
 	}

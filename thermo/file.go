@@ -110,7 +110,7 @@ func mixtureOf(e *mixfile.Entry) (*Mixture, error) {
 	}
 	spec := Spec{
 		Name: e.Name, EOS: e.EOS, Z: e.Z, Basis: e.Basis, Kij: e.Kij, KijMatrix: e.KijMatrix, KijSet: e.KijSet,
-		WongSandler: (*WongSandler)(e.Mixing),
+		KijModel: e.KijModel, WongSandler: (*WongSandler)(e.WongSandler), HuronVidal: (*HuronVidal)(e.HuronVidal),
 	}
 	var names, notes []string
 	for i := range e.Components {
@@ -119,6 +119,7 @@ func mixtureOf(e *mixfile.Entry) (*Mixture, error) {
 			continue
 		}
 		c := componentOf(&read.Record)
+		c.Twu, c.MathiasCopeman, c.PCSAFT = read.Twu, read.MathiasCopeman, PCSAFT(read.PCSAFT)
 		if err := completeComponent(&c); err != nil {
 			return nil, fmt.Errorf("line %d: %w", read.Line, err)
 		}
@@ -149,15 +150,25 @@ func mixtureOf(e *mixfile.Entry) (*Mixture, error) {
 // at a time to a sound Spec.
 func faultyKey(spec Spec) (key string, err error) {
 	partial := Spec{Components: spec.Components, Custom: spec.Custom, Z: slices.Repeat([]float64{1}, max(len(spec.Components), len(spec.Custom)))}
+	if slices.ContainsFunc(spec.Custom, func(c Component) bool { return c.Tc == 0 }) {
+		partial.EOS = spec.EOS // the default would need every Tc
+	}
 	for _, step := range []struct {
 		key string
 		add func()
 	}{
 		{"components", func() {}},
-		{"eos", func() { partial.EOS = spec.EOS }},
+		{"eos", func() {
+			if partial.EOS = spec.EOS; shortEOSName(spec.EOS) == eppr78Name {
+				partial.EOS = pr78Name // what it lacks depends on kij
+			}
+		}},
 		{"z", func() { partial.Z = spec.Z }},
 		{"basis", func() { partial.Basis = spec.Basis }},
-		{"kij", func() { partial.Kij, partial.KijMatrix = spec.Kij, spec.KijMatrix }},
+		{"kij", func() {
+			partial = spec
+			partial.WongSandler, partial.HuronVidal = nil, nil
+		}},
 		{"mixing", func() { partial = spec }},
 	} {
 		step.add()
@@ -174,7 +185,7 @@ var otherFormats = strings.Fields(".csv .tsv .xlsx .xlsm .xls .ods .png .svg .pd
 
 // Save writes the mixture to a JSON file that LoadMixture reads back exactly,
 // with every constant spelled out. An existing file is replaced only once the
-// new one is complete. A component's own Alpha function cannot be saved. A
+// new one is complete. Your own Model or Alpha function cannot be saved. A
 // name such as "mix.csv" is refused, since only JSON holds the whole model.
 func (m *Mixture) Save(path string) error {
 	if err := m.Err(); err != nil {
@@ -184,17 +195,22 @@ func (m *Mixture) Save(path string) error {
 		return fmt.Errorf("thermo: cannot save %s: a mixture is saved as JSON, so name the file %s; for its table as CSV, use display.Save",
 			path, strings.TrimSuffix(path, ending)+".json")
 	}
+	if m.own != nil {
+		return fmt.Errorf("thermo: cannot save %s: %.80s is Go code, which a file cannot hold; "+
+			"keep it in the notebook, save the mixture as it was before WithModel, and call WithModel again after loading", path, m.eosName())
+	}
 	spec := m.Spec()
 	saved := mixfile.Mixture{
 		Name: spec.Name, EOS: spec.EOS, Z: spec.Z, Kij: spec.Kij, KijMatrix: spec.KijMatrix, KijSet: m.kijSet,
-		Mixing: (*mixfile.WongSandler)(spec.WongSandler),
+		KijModel: spec.KijModel, WongSandler: (*mixfile.WongSandler)(spec.WongSandler), HuronVidal: (*mixfile.HuronVidal)(spec.HuronVidal),
 	}
 	for _, c := range spec.Custom {
 		if c.Alpha != nil {
 			return fmt.Errorf("thermo: cannot save %s: %q has an alpha function of its own, which a file cannot hold; "+
 				"save the mixture without it, and set Alpha again after loading", path, c.Name)
 		}
-		saved.Components = append(saved.Components, mixfile.Component{Record: c.record()})
+		parameters := mixfile.Parameters{Twu: c.Twu, MathiasCopeman: c.MathiasCopeman, PCSAFT: mixfile.PCSAFT(c.PCSAFT)}
+		saved.Components = append(saved.Components, mixfile.Component{Record: c.record(), Parameters: parameters})
 	}
 	data, err := mixfile.Format(saved)
 	if err != nil {

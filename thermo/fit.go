@@ -62,6 +62,9 @@ func (m *Mixture) FitKij(data *CriticalData, settings *FitSettings) (*Fit, error
 	if len(m.z) != 2 {
 		return nil, invalidMixture("a fit needs a binary, and this mixture has %d components", len(m.z))
 	}
+	if err := m.checkUsesKij(); err != nil {
+		return nil, err
+	}
 	if settings == nil {
 		settings = &FitSettings{}
 	}

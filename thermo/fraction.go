@@ -21,6 +21,9 @@ func (c *Component) estimate() (petroleum.Constants, error) {
 
 // completeComponent estimates what a petroleum fraction lacks, and checks the constants.
 func completeComponent(c *Component) error {
+	if err := completePCSAFT(c); err != nil {
+		return err
+	}
 	switch {
 	case c.Tc == 0 && c.isFraction():
 		estimate, err := c.estimate()
@@ -29,7 +32,7 @@ func completeComponent(c *Component) error {
 		}
 		c.Tc, c.Source = estimate.Tc, petroleum.Correlation
 		c.Pc, c.Omega, c.MolarMass = cmp.Or(c.Pc, estimate.Pc), cmp.Or(c.Omega, estimate.Omega), cmp.Or(c.MolarMass, estimate.MolarMass)
-	case c.Tc == 0 && c.Pc == 0 && c.MolarMass != 0:
+	case c.Tc == 0 && c.Pc == 0 && c.MolarMass != 0 && !c.PCSAFT.isGiven():
 		return invalidMixture("%.80q needs its Tc (K) and Pc (Pa); if it is a petroleum fraction, %s", c.Name, fractionAdvice)
 	}
 	return checkComponent(c)

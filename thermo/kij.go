@@ -116,14 +116,7 @@ func (m *Mixture) describeKij() string {
 	case len(m.z) == 2:
 		return fmt.Sprintf("kij = %.6g", m.kij[0][1])
 	}
-	var parts []string
-	for i, row := range m.kij {
-		for j := i + 1; j < len(row); j++ {
-			if row[j] != 0 {
-				parts = append(parts, fmt.Sprintf("%s %.6g", m.nameOfPair(i, j), row[j]))
-			}
-		}
-	}
+	parts := m.nonzeroKij()
 	zeros := pairs - unset - len(parts)
 	if zeros == pairs {
 		return "every kij = 0"
@@ -145,6 +138,18 @@ func (m *Mixture) describeKij() string {
 	return text
 }
 
+// nonzeroKij names each pair whose constant kij is not 0, with its value.
+func (m *Mixture) nonzeroKij() (parts []string) {
+	for i, row := range m.kij {
+		for j := i + 1; j < len(row); j++ {
+			if row[j] != 0 {
+				parts = append(parts, fmt.Sprintf("%s %.6g", m.nameOfPair(i, j), row[j]))
+			}
+		}
+	}
+	return parts
+}
+
 func (m *Mixture) nameOfPair(i, j int) string {
 	return m.components[i].Name + "–" + m.components[j].Name
 }
@@ -153,7 +158,7 @@ func (m *Mixture) nameOfPair(i, j int) string {
 // of two families, or of very different volatility. The most plentiful come first.
 func (m *Mixture) unlikePairs() (pairs [][2]int) {
 	const unlikeTc = 2.7 // a ratio that methane reaches with heptane
-	if m.unsetPairs() == 0 {
+	if !m.needsKij() || m.unsetPairs() == 0 {
 		return nil
 	}
 	families := make([]string, len(m.components))
@@ -163,13 +168,31 @@ func (m *Mixture) unlikePairs() (pairs [][2]int) {
 	for k, i := range m.present {
 		for _, j := range m.present[k+1:] {
 			differ := families[i] != families[j] && families[i] != "" && families[j] != ""
-			if a, b := m.components[i].Tc, m.components[j].Tc; !m.kijSet[i][j] && (differ || max(a, b) > unlikeTc*min(a, b)) {
+			if a, b := m.family.Pure(i).Tc, m.family.Pure(j).Tc; !m.kijSet[i][j] && (differ || max(a, b) > unlikeTc*min(a, b)) {
 				pairs = append(pairs, [2]int{i, j})
 			}
 		}
 	}
-	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(m.z[b[0]]*m.z[b[1]], m.z[a[0]]*m.z[a[1]]) })
+	m.sortByPlenty(pairs)
 	return pairs
+}
+
+func (m *Mixture) sortByPlenty(pairs [][2]int) {
+	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(m.z[b[0]]*m.z[b[1]], m.z[a[0]]*m.z[a[1]]) })
+}
+
+// namePairs lists the first few pairs, and counts the rest.
+func (m *Mixture) namePairs(pairs [][2]int, name func(i, j int) string) string {
+	const named = 3
+	var names []string
+	for _, pair := range pairs[:min(len(pairs), named)] {
+		names = append(names, name(pair[0], pair[1]))
+	}
+	list := strings.Join(names, ", ")
+	if len(pairs) > named {
+		list += fmt.Sprintf(" and %d more", len(pairs)-named)
+	}
+	return list
 }
 
 func familyOf(c *Component) string {
@@ -187,21 +210,12 @@ func familyOf(c *Component) string {
 // unsetKijNotice warns of unlike pairs that are calculated with a kij of 0 which
 // nobody chose. It is "" if there are none.
 func (m *Mixture) unsetKijNotice() string {
-	const named = 3
 	pairs := m.unlikePairs()
 	if len(pairs) == 0 {
 		return ""
 	}
-	var names []string
-	for _, pair := range pairs[:min(len(pairs), named)] {
-		names = append(names, m.nameOfPair(pair[0], pair[1]))
-	}
-	list := strings.Join(names, ", ")
-	if len(pairs) > named {
-		list += fmt.Sprintf(" and %d more", len(pairs)-named)
-	}
 	return fmt.Sprintf("Warning: kij is not set for %s, so 0 is used. Unlike molecules usually need another value, and results can be far off. "+
-		`Set it, to 0 if you mean that, with WithKij(%d, %d, k) or "kij" in a file.`, list, pairs[0][0], pairs[0][1])
+		`Set it, to 0 if you mean that, with WithKij(%d, %d, k) or "kij" in a file.`, m.namePairs(pairs, m.nameOfPair), pairs[0][0], pairs[0][1])
 }
 
 // kijNotices tells of values that are missing, or may be in per cent.

@@ -19,12 +19,12 @@ const negligibleFraction = 1e-24
 // A mixture that was made or changed with bad input carries that error: Err
 // returns it, and so does every calculation.
 type Mixture struct {
-	name        string
-	components  []Component
-	cubic       *models.Cubic
+	name       string
+	components []Component
+	modelChoice
 	kij         [][]float64
 	kijSet      [][]bool // whether each kij was chosen
-	wongSandler *WongSandler
+	unpredicted [][2]int // the pairs that keep a constant kij under E-PPR78
 	z           []float64
 	origin      origin
 
@@ -56,7 +56,7 @@ func NewMixture(spec Spec) (*Mixture, error) {
 }
 
 func (m *Mixture) fill(spec *Spec) (err error) {
-	if m.cubic, err = spec.cubic(); err != nil {
+	if m.modelChoice, err = spec.equationOfState(); err != nil {
 		return err
 	}
 	byMass, err := isByMass(spec.Basis)
@@ -68,22 +68,20 @@ func (m *Mixture) fill(spec *Spec) (err error) {
 		return err
 	}
 	m.components = recipe.components
-	for i := range m.components {
-		m.componentNotices = append(m.componentNotices, m.noticesAbout(&m.components[i])...)
-	}
 	if m.z, m.origin, err = recipe.moleFractions(spec.Z, byMass); err != nil {
 		return err
 	}
 	if m.kij, m.kijSet, err = spec.kij(recipe); err != nil {
 		return err
 	}
-	if spec.WongSandler != nil {
-		if m.wongSandler, err = spec.wongSandler(len(m.z)); err != nil {
-			return err
-		}
+	if err = m.chooseMixing(spec, len(m.z)); err != nil {
+		return err
 	}
-	m.family, err = models.NewFamily(m.equation(), len(m.z))
-	return err
+	if err = m.makeFamily(); err != nil {
+		return err
+	}
+	m.componentNotices = m.noticesAboutComponents()
+	return nil
 }
 
 func everyIndex(count int) []int {
@@ -108,22 +106,6 @@ func pickSquare(matrix [][]float64, indices []int) [][]float64 {
 		picked[k] = pick(row, indices)
 	}
 	return picked
-}
-
-func (m *Mixture) equation() models.Equation {
-	equation := &models.CubicEquation{Cubic: m.cubic, Components: make([]models.CubicComponent, len(m.components))}
-	for i := range m.components {
-		c := &m.components[i]
-		alpha := m.cubic.Alpha(c.Omega, c.Kappa1)
-		if c.Alpha != nil {
-			alpha = models.OpaqueAlpha(c.Alpha)
-		}
-		equation.Components[i] = models.CubicComponent{Tc: c.Tc, Pc: c.Pc, Omega: c.Omega, Alpha: alpha}
-	}
-	if given := m.wongSandler; given != nil {
-		equation.Mixing = models.WongSandler{Original: given.Cross == originalCross, Alpha: given.Alpha, G: given.G}
-	}
-	return equation
 }
 
 func (m *Mixture) modelOf(indices []int) *eos.Model {
@@ -196,29 +178,18 @@ func (m *Mixture) normalise(z []float64) (scaled []float64, sum float64, err err
 	return normalise(z, len(m.components), "mole fraction", func(i int) string { return m.components[i].Name })
 }
 
-// WithEOS returns a copy of the mixture under another equation of state, as in
-// WithEOS("SRK"). All else stays, including kij. Spec.EOS lists the names.
-func (m *Mixture) WithEOS(name string) *Mixture {
-	if err := m.Err(); err != nil {
-		return &Mixture{err: err}
-	}
-	spec := m.Spec()
-	spec.EOS = name
-	changed, err := NewMixture(spec)
-	if err == nil {
-		changed.origin, changed.scope, changed.system.Scope = m.origin, m.scope, m.scope
-	}
-	return changed
-}
-
 // WithKij returns a copy of the mixture in which the interaction parameter of
 // components i and j, counted from 0, is k. For a binary: WithKij(0, 1, k).
+// Under E-PPR78, k is a constant offset to the predicted kij(T).
 func (m *Mixture) WithKij(i, j int, k float64) *Mixture {
 	if err := m.Err(); err != nil {
 		return &Mixture{err: err}
 	}
 	if min(i, j) < 0 || max(i, j) >= len(m.z) || i == j {
 		return &Mixture{err: invalidMixture("kij has no pair (%d, %d); give two different components, counted from 0 to %d", i, j, len(m.z)-1)}
+	}
+	if err := m.checkUsesKij(); err != nil && k != 0 {
+		return &Mixture{err: err}
 	}
 	changed := *m
 	changed.kij, changed.kijSet = cloneMatrix(m.kij), cloneMatrix(m.kijSet)
@@ -239,7 +210,7 @@ func (m *Mixture) Spec() Spec {
 	if m.Err() != nil {
 		return Spec{}
 	}
-	spec := Spec{Name: m.name, EOS: m.cubic.Name, Components: m.componentNames(), Custom: m.Components(), Z: m.Z()}
+	spec := Spec{Name: m.name, EOS: m.eosName(), Components: m.componentNames(), Custom: m.Components(), Z: m.Z()}
 	if len(m.z) == 2 {
 		spec.Kij = m.kij[0][1]
 	} else {
@@ -248,8 +219,13 @@ func (m *Mixture) Spec() Spec {
 	if isBinary := len(m.z) == 2; isBinary && spec.Kij == 0 && m.kijSet[0][1] || !isBinary && m.unsetPairs() > 0 {
 		spec.KijSet = m.KijSet()
 	}
-	if rule := m.wongSandler; rule != nil {
-		spec.WongSandler = &WongSandler{Cross: rule.Cross, Alpha: rule.Alpha, G: cloneMatrix(rule.G)}
+	spec.WongSandler, spec.HuronVidal = m.wongSandler.clone(), m.huronVidal.clone()
+	if m.predictsKij {
+		spec.KijModel = eppr78Name
+	}
+	if m.own != nil {
+		own := *m.own
+		spec.Model = &own
 	}
 	return spec
 }
@@ -270,7 +246,8 @@ func (m *Mixture) Z() []float64 {
 	return slices.Clone(m.z)
 }
 
-// Kij returns the matrix of interaction parameters.
+// Kij returns the matrix of interaction parameters. Under E-PPR78 these are the
+// constant offsets; KijAt gives the whole.
 func (m *Mixture) Kij() [][]float64 {
 	if m == nil {
 		return nil

@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -10,25 +11,44 @@ import (
 
 // notices tells what was assumed, and of input that may not be what was meant.
 func (m *Mixture) notices() []string {
-	return slices.Concat(m.kijNotices(), m.origin.notices(), m.componentNotices)
+	return slices.Concat(m.kijNotices(), m.modelNotices(), m.origin.notices(), m.componentNotices)
 }
 
-func (m *Mixture) noticesAbout(c *Component) (notes []string) {
-	if c.Alpha != nil {
-		notes = append(notes, c.Name+" has an alpha function of its own.")
-	} else if c.Omega == 0 && m.cubic.UsesOmega {
-		notes = append(notes, "The acentric factor of "+c.Name+" is 0.")
+func (m *Mixture) noticesAboutComponents() (notes []string) {
+	for i := range m.components {
+		c := &m.components[i]
+		notes = append(notes, m.alphaNotice(c), m.unusedPCSAFTNotice(c), fractionNotice(c), wrongUnitNotice(c), molarMassNotice(c))
 	}
-	for _, note := range []string{fractionNotice(c), wrongUnitNotice(c), molarMassNotice(c)} {
-		if note != "" {
-			notes = append(notes, note)
-		}
+	if m.isPCSAFT() {
+		notes = append(notes, m.pcsaftNotices()...)
 	}
-	return notes
+	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+}
+
+func (m *Mixture) alphaNotice(c *Component) string {
+	switch alpha, description := c.ownAlpha(); {
+	case alpha != nil && m.cubic != nil:
+		return cmp.Or(alphaSlopeNotice(c, m.cubic), c.Name+" has "+description+".")
+	case alpha != nil && m.isPCSAFT():
+		return fmt.Sprintf("The alpha function of %s has no effect: it serves a cubic, and PC-SAFT is none.", c.Name)
+	case c.Omega == 0 && m.cubic != nil && m.cubic.UsesOmega:
+		return "The acentric factor of " + c.Name + " is 0."
+	}
+	return ""
+}
+
+func (m *Mixture) unusedPCSAFTNotice(c *Component) string {
+	if m.cubic == nil || !c.PCSAFT.isGiven() {
+		return ""
+	}
+	return fmt.Sprintf(`The PC-SAFT parameters of %s have no effect under %s. To use them, choose the equation of state "PC-SAFT".`, c.Name, m.cubic.Name)
 }
 
 // wrongUnitNotice names the likely slip behind constants that no molecule has, or is "".
 func wrongUnitNotice(c *Component) string {
+	if c.Tc == 0 {
+		return ""
+	}
 	if known := components.Lookup(c.Name); len(known) == 1 {
 		// Published constants differ by a few per cent; more is likely a wrong unit.
 		if within(c.Tc/known[0].Tc, 0.9, 1.1) && within(c.Pc/known[0].Pc, 0.7, 1.3) {

@@ -111,7 +111,7 @@ func (m *Mixture) resultOf(methodName string, w critical.Window, found critical.
 	result.Points = slices.DeleteFunc(result.Points, func(p Point) bool {
 		switch {
 		case p.Artefact:
-			artefacts, result.Notes = append(artefacts, p), append(result.Notes, artefactNotice(p.T))
+			artefacts, result.Notes = append(artefacts, p), append(result.Notes, m.artefactNotice(p.T))
 		case m.system.NearEndOfModel(p.T):
 			result.Notes = append(result.Notes, fmt.Sprintf(
 				"The point at %.2f K is close to where the Wong–Sandler covolume has a zero or a pole, and is not to be trusted.", p.T))

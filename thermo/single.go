@@ -28,7 +28,7 @@ func (m *Mixture) CriticalPointNear(T, V float64) (State, error) {
 	if root, _, ok := m.system.Newton(critical.Root{T: T, V: V}); ok {
 		if state, ok := m.stateOf(root); ok {
 			if m.isArtefactAt(root.T, root.V) {
-				return State{}, fmt.Errorf("%w near T = %g K: Newton's method reached only an artefact of the mixing rule, at %.2f K; CriticalPoints needs no guess",
+				return State{}, fmt.Errorf("%w near T = %g K: Newton's method reached only an artefact of the model, at %.2f K; CriticalPoints needs no guess",
 					ErrNoCriticalPoint, T, root.T)
 			}
 			return state, nil
@@ -53,7 +53,7 @@ func (m *Mixture) stateOf(root critical.Root) (state State, ok bool) {
 // looks for no other point and does not test stability.
 //
 // That point is the least dense one with a pressure between 0 and 200 MPa, and
-// never an artefact of the mixing rule.
+// never an artefact of the model.
 func (m *Mixture) VapourLiquidPoint() (State, error) {
 	if err := m.Err(); err != nil {
 		return State{}, err

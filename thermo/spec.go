@@ -1,14 +1,12 @@
 package thermo
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"critlab/internal/suggest"
 	"critlab/thermo/internal/components"
-	"critlab/thermo/internal/models"
 )
 
 // Spec describes a mixture. Only Components and Z are needed:
@@ -18,7 +16,8 @@ type Spec struct {
 	// Name labels the mixture's tables and pictures.
 	Name string
 	// EOS is the equation of state: "PR" (Peng–Robinson, the default), "PR78",
-	// "PRSV", "SRK", "RK" or "vdW". Full names such as "Peng-Robinson" work too.
+	// "PRSV", "SRK", "RK", "vdW" or "PC-SAFT". Full names such as "Peng-Robinson"
+	// work too, and "E-PPR78" is short for PR78 with that KijModel.
 	EOS string
 	// Components names 1 to 100 components, built in (see LookupComponent) or
 	// from Custom. If it is empty, the components are those of Custom. The name
@@ -26,7 +25,8 @@ type Spec struct {
 	Components []string
 	// Custom defines new components, or replaces built-in ones of the same
 	// name. Each needs its Name, Tc, Pc and Omega; a petroleum fraction needs
-	// only its Name, MolarMass, and Density or BoilingPoint.
+	// only its Name, MolarMass, and Density or BoilingPoint. Under PC-SAFT its
+	// Name and PCSAFT are enough.
 	Custom []Component
 	// Z holds a fraction for each name. They are scaled to sum to 1.
 	Z []float64
@@ -42,25 +42,16 @@ type Spec struct {
 	// KijSet says, pair by pair, whether a kij of 0 was chosen or is not set.
 	// Without it, every value of KijMatrix counts as chosen.
 	KijSet [][]bool
+	// KijModel is "E-PPR78" to predict kij(T) from the molecules' groups, which
+	// implies PR78. Kij and KijMatrix are then constant offsets to the prediction.
+	KijModel string
 	// WongSandler, if not nil, replaces the van der Waals mixing rule.
 	WongSandler *WongSandler
+	// HuronVidal, if not nil, replaces it too.
+	HuronVidal *HuronVidal
+	// Model, if not nil, is an equation of state of your own, in place of EOS.
+	Model *Model
 }
-
-// WongSandler holds the parameters of the Wong–Sandler mixing rule with the
-// NRTL model: τij = G[i][j]/T and Gij = exp(−Alpha·τij).
-type WongSandler struct {
-	// Cross is the form of the cross term: "orbey-sandler" (the default) or "original".
-	Cross string
-	// Alpha is NRTL's non-randomness parameter.
-	Alpha float64
-	// G holds NRTL's energies gij/R in K, with zeros on the diagonal.
-	G [][]float64
-}
-
-const (
-	orbeySandlerCross = "orbey-sandler"
-	originalCross     = "original"
-)
 
 func invalidMixture(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrInvalidMixture, fmt.Sprintf(format, args...))
@@ -75,33 +66,6 @@ func choose(what, name string, choices []string) (int, error) {
 		return 0, fmt.Errorf("unknown %s %.40q: use %s", what, name, suggest.Either(choices))
 	}
 	return index, nil
-}
-
-func (s *Spec) cubic() (*models.Cubic, error) {
-	names := make([]string, len(models.Cubics))
-	for i, cubic := range models.Cubics {
-		names[i] = cubic.Name
-	}
-	index, err := choose("equation of state", shortEOSName(s.EOS), names)
-	if err != nil {
-		return nil, invalidMixture("%v", err)
-	}
-	return models.Cubics[index], nil
-}
-
-// eosNames holds what books and simulators call each equation of state.
-var eosNames = map[string]string{
-	"pengrobinson": "PR", "pengrob": "PR", "pr76": "PR", "pr1976": "PR", "pengrobinson76": "PR", "pengrobinson1976": "PR",
-	"pr1978": "PR78", "pengrobinson78": "PR78", "pengrobinson1978": "PR78",
-	"prsv1": "PRSV", "stryjekvera": "PRSV", "pengrobinsonstryjekvera": "PRSV",
-	"soave": "SRK", "soaveredlichkwong": "SRK", "redlichkwongsoave": "SRK", "rks": "SRK", "rksoave": "SRK", "soaverk": "SRK",
-	"redlichkwong": "RK", "vanderwaals": "vdW",
-	"pr": "PR", "pr78": "PR78", "prsv": "PRSV", "srk": "SRK", "rk": "RK", "vdw": "vdW",
-}
-
-func shortEOSName(name string) string {
-	key := strings.TrimSuffix(strings.NewReplacer("(", "", ")", "", ".", "").Replace(components.Key(name)), "eos")
-	return cmp.Or(eosNames[key], name)
 }
 
 // customNamed returns the index in Custom of the component called name, or −1.
@@ -136,16 +100,6 @@ func builtInName(name string) string {
 	return name
 }
 
-func (s *Spec) wongSandler(count int) (*WongSandler, error) {
-	crosses := []string{orbeySandlerCross, originalCross}
-	index, err := choose("Wong–Sandler cross term", s.WongSandler.Cross, crosses)
-	if err != nil {
-		return nil, invalidMixture("%v", err)
-	}
-	rule := &WongSandler{Cross: crosses[index], Alpha: s.WongSandler.Alpha, G: cloneMatrix(s.WongSandler.G)}
-	return rule, checkWongSandler(rule, count)
-}
-
 func cloneMatrix[T any](matrix [][]T) [][]T {
 	clone := make([][]T, len(matrix))
 	for i, row := range matrix {
@@ -157,7 +111,8 @@ func cloneMatrix[T any](matrix [][]T) [][]T {
 func cloneComponents(list []Component) []Component {
 	clone := slices.Clone(list)
 	for i := range clone {
-		clone[i].Aliases = slices.Clone(clone[i].Aliases)
+		c := &clone[i]
+		c.Aliases, c.Twu, c.MathiasCopeman = slices.Clone(c.Aliases), slices.Clone(c.Twu), slices.Clone(c.MathiasCopeman)
 	}
 	return clone
 }

@@ -57,9 +57,9 @@ func (m *Mixture) SweepKij(i, j int, from, to float64) (*Sweep, error) {
 	if err := cmp.Or(m.WithKij(i, j, from).Err(), m.WithKij(i, j, to).Err(), checkRange(from, to)); err != nil {
 		return nil, err
 	}
-	s := &Sweep{Mixture: m, Parameter: "kij", From: min(from, to), To: max(from, to)}
+	s := &Sweep{Mixture: m, Parameter: m.kijLabel(), From: min(from, to), To: max(from, to)}
 	if len(m.z) > 2 {
-		s.Parameter = "kij of " + m.components[i].Name + " and " + m.components[j].Name
+		s.Parameter = m.kijLabel() + " of " + m.components[i].Name + " and " + m.components[j].Name
 	}
 	at := func(k float64) *Mixture { return m.WithKij(i, j, k) }
 	return s.run(m, at, locus.Problem{From: s.From, To: s.To, At: func(k float64) critical.System {

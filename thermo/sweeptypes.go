@@ -111,7 +111,7 @@ func (s *TypeSweep) Table() table.Table {
 		return table.Table{Notes: []string{err.Error()}}
 	}
 	t := table.Table{
-		Title:   "Types of " + s.Mixture.pairName() + " against kij",
+		Title:   "Types of " + s.Mixture.pairName() + " against " + s.Mixture.kijLabel(),
 		Columns: []table.Column{{Name: "Type"}, {Name: "From kij", Format: "%.6f"}, {Name: "To kij", Format: "%.6f"}},
 		Notes: []string{
 			fmt.Sprintf("A liquid–liquid line, which tells II from I and IV from V, counts if it is stable above %.4g K and below %.4g MPa.", limits.TMin, limits.PMax/1e6),
@@ -156,7 +156,7 @@ func (s *DiagramSweep) Table() table.Table {
 	}
 	t := table.Table{
 		Title:   "Diagrams of " + s.Diagrams[0].Mixture.pairName(),
-		Columns: append([]table.Column{{Name: "kij"}, {Name: "Type"}}, s.Diagrams[0].columns("End point", "Phases")...),
+		Columns: append([]table.Column{{Name: s.Diagrams[0].Mixture.kijLabel()}, {Name: "Type"}}, s.Diagrams[0].columns("End point", "Phases")...),
 	}
 	for _, d := range s.Diagrams {
 		start := []table.Cell{table.Number(d.Mixture.kij[0][1]), table.Text(d.Type)}

@@ -1,6 +1,7 @@
 package thermo
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,6 +30,8 @@ func checkComponent(c *Component) error {
 	switch {
 	case strings.TrimSpace(c.Name) == "":
 		return invalidMixture("a component has no name; give it one")
+	case c.Tc == 0 && c.Pc == 0 && c.PCSAFT.isGiven():
+		return checkAlphaChoice(c)
 	case c.Tc == 0 || c.Pc == 0:
 		return invalidMixture("%.80q needs both its Tc (K) and its Pc (Pa)%s", c.Name, startFromBuiltIn)
 	case !within(c.Tc, lowestTc, highestTc):
@@ -42,12 +45,12 @@ func checkComponent(c *Component) error {
 	case !within(c.Density, 0, math.MaxFloat64) || !within(c.BoilingPoint, 0, math.MaxFloat64):
 		return invalidMixture("%.80q has the density %g and the boiling point %g; give positive numbers in kg/m³ and K", c.Name, c.Density, c.BoilingPoint)
 	}
-	return checkAlpha(c, c.Tc, c.Tc)
+	return cmp.Or(checkAlphaChoice(c), checkAlpha(c, c.Tc, c.Tc))
 }
 
 // checkAlpha samples a user's alpha function over a range of temperatures.
 func checkAlpha(c *Component, coldest, hottest float64) error {
-	if c.Alpha == nil {
+	if c.Alpha == nil || c.Tc == 0 {
 		return nil
 	}
 	const ratio = 1.05
@@ -134,12 +137,4 @@ func checkKij(kij [][]float64, count int) error {
 		}
 	}
 	return nil
-}
-
-func checkWongSandler(rule *WongSandler, count int) error {
-	const largestAlpha, largestEnergy = 2, 1e5
-	if !within(rule.Alpha, -largestAlpha, largestAlpha) {
-		return invalidMixture("NRTL's alpha is %g; give a number between −%d and %d, such as 0.3", rule.Alpha, largestAlpha, largestAlpha)
-	}
-	return checkSquare("NRTL's g", rule.G, count, -largestEnergy, largestEnergy)
 }

@@ -111,6 +111,7 @@ type diagramRecord struct {
 	EOS        string            `json:"eos"`
 	Kij        float64           `json:"kij"`
 	KijSet     bool              `json:"kij_set"`
+	KijModel   string            `json:"kij_model,omitempty"` // kij is then the offset to its prediction
 	PMax       float64           `json:"P_max"`
 	TMin       float64           `json:"T_min"`
 	EndPoints  []endPointRecord  `json:"end_points"`
@@ -149,7 +150,7 @@ func diagramRecordOf(name string, d *thermo.Diagram) diagramRecord {
 	spec := d.Mixture.Spec()
 	record := diagramRecord{
 		Name: name, Type: d.Type, Reason: d.Reason, Components: spec.Components, EOS: spec.EOS, Kij: spec.Kij,
-		KijSet: d.Mixture.KijSet()[0][1], PMax: d.Limits.PMax, TMin: d.Limits.TMin, Notes: d.Notes,
+		KijModel: spec.KijModel, KijSet: d.Mixture.KijSet()[0][1], PMax: d.Limits.PMax, TMin: d.Limits.TMin, Notes: d.Notes,
 		EndPoints: []endPointRecord{}, Points: []linePointRecord{}, Lines: []lineRecord{},
 	}
 	for _, end := range d.EndPoints {

@@ -105,6 +105,7 @@ type resultRecord struct {
 	Mixing      string        `json:"mixing"`
 	Kij         [][]float64   `json:"kij"`
 	KijSet      [][]bool      `json:"kij_set"`
+	KijModel    string        `json:"kij_model,omitempty"` // kij then holds the offsets to its prediction
 	Method      string        `json:"method"`
 	Window      windowRecord  `json:"window"`
 	Iterations  int           `json:"iterations"`
@@ -127,6 +128,7 @@ type pointRecord struct {
 	Artefact  bool         `json:"artefact,omitempty"`
 	Residuals [2]float64   `json:"residuals"`
 	BeatenBy  *phaseRecord `json:"beaten_by,omitempty"`
+	Kij       [][]float64  `json:"kij,omitempty"` // at T, where it depends on T
 }
 
 type phaseRecord struct {
@@ -146,9 +148,18 @@ func resultRecordOf(name string, result *thermo.Result) resultRecord {
 	}
 	if spec.WongSandler != nil {
 		record.Mixing = "wong-sandler"
+	} else if spec.HuronVidal != nil {
+		record.Mixing = "huron-vidal"
+	}
+	record.KijModel = spec.KijModel
+	if forecast := result.KijForecast(); forecast != "" {
+		record.Notes = append(slices.Clip(record.Notes), forecast)
 	}
 	for i, p := range result.Points {
-		record.Points[i] = pointRecord{p.T, p.V, p.P, p.Stable, p.Artefact, p.Residuals, (*phaseRecord)(p.BeatenBy)}
+		record.Points[i] = pointRecord{p.T, p.V, p.P, p.Stable, p.Artefact, p.Residuals, (*phaseRecord)(p.BeatenBy), nil}
+		if spec.KijModel != "" {
+			record.Points[i].Kij, _ = result.Mixture.KijAt(p.T) // the point was solved with it
+		}
 	}
 	return record
 }

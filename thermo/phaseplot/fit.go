@@ -30,7 +30,7 @@ func Fit(fit *thermo.Fit) *plot.Plot {
 	if len(panels) == 0 {
 		return missing("fit")
 	}
-	title := fmt.Sprintf("Fit for %s: kij = %.4f", pair(fit.Mixture), fit.Kij)
+	title := fmt.Sprintf("Fit for %s: %s = %.4f", pair(fit.Mixture), kijLabel(fit.Mixture), fit.Kij)
 	if !math.IsInf(fit.StdErr, 0) {
 		title += fmt.Sprintf(" ± %.4f", fit.StdErr)
 	}
@@ -42,8 +42,8 @@ func given(r thermo.FitRow) thermo.LinePoint { return thermo.LinePoint{Z1: r.Z, 
 func fitPanel(fit *thermo.Fit, d *thermo.Diagram, pr projection) *figure.Figure {
 	v := newView("", pr, fit.Mixture, 0) // the data set the view, not the lines
 	v.lines("fitted critical line", figure.Blue, drawnLines(d))
-	for i, c := range fit.Mixture.Components() {
-		v.Focus(v.xy(thermo.LinePoint{Z1: float64(1 - i), T: c.Tc, P: c.Pc}))
+	for i, c := range purePoints(fit.Mixture) {
+		v.Focus(v.xy(thermo.LinePoint{Z1: float64(1 - i), T: c.T, P: c.P}))
 	}
 	for _, r := range fit.Rows {
 		at := v.xy(given(r))

@@ -87,8 +87,8 @@ func sweepPanel(s *thermo.Sweep, q quantity, ceiling float64) *figure.Figure {
 		strokeByStability(f, "critical point", figure.Blue, points, func(i int) bool { return branch[i].Stable })
 	}
 	if len(s.Branches) == 0 { // gives the empty axes a range that means something
-		for _, c := range s.Mixture.Components() {
-			f.Focus(xy(thermo.SweepPoint{T: c.Tc, P: c.Pc}))
+		for _, c := range purePoints(s.Mixture) {
+			f.Focus(xy(thermo.SweepPoint{T: c.T, P: c.P}))
 		}
 	}
 	for _, merge := range s.Merges {
@@ -108,7 +108,7 @@ func Types(s *thermo.TypeSweep) *plot.Plot {
 	}
 	from, to := s.Ranges[0].From, s.Ranges[len(s.Ranges)-1].To
 	f := figure.New("Type of the diagram of "+pair(s.Mixture)+"\n"+equation(s.Mixture),
-		figure.Axis{Label: "kij", Min: from, Max: to}, figure.Axis{Max: 1})
+		figure.Axis{Label: kijLabel(s.Mixture), Min: from, Max: to}, figure.Axis{Max: 1})
 	f.Strip()
 	for _, r := range s.Ranges {
 		hue := figure.Grey

@@ -106,7 +106,7 @@ func (v view) pureComponents(d *thermo.Diagram, hues [2]color.NRGBA) {
 		if v.projection == pressureTemperature {
 			points := make([]figure.XY, len(curve))
 			for k, s := range curve {
-				if points[k] = v.xy(thermo.LinePoint{T: s.T, P: s.P}); s.P > 0.025*component.Pc {
+				if points[k] = v.xy(thermo.LinePoint{T: s.T, P: s.P}); s.P > 0.025*curve[len(curve)-1].P {
 					v.Focus(points[k])
 				}
 			}
@@ -167,8 +167,8 @@ func ceilingOf(d *thermo.Diagram) float64 {
 const pastEvents, pastPure = 2, 4
 
 func highestPure(m *thermo.Mixture) (pc float64) {
-	for _, c := range m.Components() {
-		pc = max(pc, c.Pc)
+	for _, c := range purePoints(m) {
+		pc = max(pc, c.P)
 	}
 	return pc
 }

@@ -143,7 +143,7 @@ func (e *Engine) reset() error {
 }
 
 const helpPage = "**critlab** runs Go. The last line of a cell is shown as a picture, a table or text.\n" +
-	"`thermo`, `numerics`, `display`, `widget`, `phaseplot`, `planeplot`, `plot`, `plotter`, `vg`,\n" +
+	"`thermo`, `ad`, `numerics`, `display`, `widget`, `phaseplot`, `planeplot`, `plot`, `plotter`, `vg`,\n" +
 	"`fmt` and `math` need no import. Tab completes a name, and Shift-Tab explains it.\n" + `
     mix, err := thermo.NewMixture(thermo.Spec{
         Components: []string{"methane", "H2S"}, Z: []float64{0.51, 0.49}, Kij: 0.08})

@@ -17,6 +17,7 @@ var Preloaded = map[string]string{
 	"thermo":    "critlab/thermo",
 	"phaseplot": "critlab/thermo/phaseplot",
 	"numerics":  "critlab/numerics",
+	"ad":        "critlab/thermo/ad",
 	"planeplot": "critlab/numerics/planeplot",
 	"display":   "critlab/kernel/display",
 	"widget":    "critlab/kernel/widget",

@@ -26,7 +26,8 @@ func readComponents(list *node, lookup LookupFunc, needsOmega bool) ([]Component
 }
 
 // readComponent reads a name or an object. An object with Tc, Pc and omega
-// stands alone, and so does a petroleum fraction; any other changes a built-in component.
+// stands alone, and so do a petroleum fraction and an unknown name with PC-SAFT's
+// parameters; any other changes a built-in component.
 func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, error) {
 	c := Component{Line: n.line}
 	if n.kind == kindText {
@@ -34,7 +35,8 @@ func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, erro
 	} else if n.kind != kindObject {
 		return c, errorAt(n.line, "a component must be a name in quotation marks or an object in { }, not %v", n.kind)
 	}
-	fields, err := n.fields("a component", "name", "Tc", "Pc", "omega", "kappa1", "molar_mass", "density", "boiling_point", "cas", "formula", "aliases", "source")
+	fields, err := n.fields("a component", "name", "Tc", "Pc", "omega", "kappa1", "molar_mass", "density", "boiling_point",
+		"twu", "mathias_copeman", "m", "sigma", "epsilon_k", "kappa_ab", "epsilon_k_ab", "cas", "formula", "aliases", "source")
 	if err != nil {
 		return c, err
 	}
@@ -42,6 +44,10 @@ func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, erro
 		return c, errorAt(n.line, `a component has no "name"; give it one`)
 	}
 	if c.Name, err = fields["name"].asText(`a component's "name"`); err != nil {
+		return c, err
+	}
+
+	if err := c.read(fields); err != nil {
 		return c, err
 	}
 
@@ -64,6 +70,7 @@ func readComponent(n *node, lookup LookupFunc, needsOmega bool) (Component, erro
 			if len(given) > 0 {
 				c.Source += "; " + strings.Join(given, " and ") + " from the file"
 			}
+		case c.PCSAFT != PCSAFT{}:
 		case len(given) == 0:
 			return c, errorAt(n.line, "%w", err)
 		case needsOmega || !isGiven("Tc") || !isGiven("Pc"):

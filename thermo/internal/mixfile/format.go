@@ -10,17 +10,18 @@ import (
 // savedComponent has the fields of components.Record, under their keys in a file.
 type savedComponent struct {
 	Name         string   `json:"name"`
-	Tc           float64  `json:"Tc"`
-	Pc           float64  `json:"Pc"`
-	Omega        float64  `json:"omega"`
+	Tc           float64  `json:"Tc,omitempty"`
+	Pc           float64  `json:"Pc,omitempty"`
+	Omega        *float64 `json:"omega,omitempty"`
 	Kappa1       float64  `json:"kappa1,omitempty"`
 	MolarMass    float64  `json:"molar_mass,omitempty"`
 	Density      float64  `json:"density,omitempty"`
 	BoilingPoint float64  `json:"boiling_point,omitempty"`
-	CAS          string   `json:"cas,omitempty"`
-	Formula      string   `json:"formula,omitempty"`
-	Aliases      []string `json:"aliases,omitempty"`
-	Source       string   `json:"source,omitempty"`
+	Parameters
+	CAS     string   `json:"cas,omitempty"`
+	Formula string   `json:"formula,omitempty"`
+	Aliases []string `json:"aliases,omitempty"`
+	Source  string   `json:"source,omitempty"`
 }
 
 // Format returns m as a file that people can edit: one line for each component
@@ -48,17 +49,32 @@ func Format(m Mixture) ([]byte, error) {
 	}
 	fields = append(fields, `"eos": `+encode(m.EOS), `"components": `+list(len(m.Components), func(i int) any {
 		c := m.Components[i]
-		return savedComponent{c.Name, c.Tc, c.Pc, c.Omega, c.Kappa1, c.MolarMass, c.Density, c.BoilingPoint, c.CAS, c.Formula, c.Aliases, c.Source}
+		omega := &c.Omega
+		if c.Tc == 0 && c.Omega == 0 {
+			omega = nil
+		}
+		return savedComponent{c.Name, c.Tc, c.Pc, omega, c.Kappa1, c.MolarMass, c.Density, c.BoilingPoint, c.Parameters, c.CAS, c.Formula, c.Aliases, c.Source}
 	}), `"z": `+encode(m.Z))
+	kijKey := `"kij": `
+	if m.KijModel != "" {
+		fields, kijKey = append(fields, kijKey+encode(m.KijModel)), `"kij_offset": `
+	}
 	switch {
 	case m.hasNoKij():
 	case m.KijMatrix != nil:
-		fields = append(fields, `"kij": `+list(len(m.KijMatrix), func(i int) any { return m.kijRow(i) }))
+		fields = append(fields, kijKey+list(len(m.KijMatrix), func(i int) any { return m.kijRow(i) }))
 	default:
-		fields = append(fields, `"kij": `+encode(m.Kij))
+		fields = append(fields, kijKey+encode(m.Kij))
 	}
-	if rule := m.Mixing; rule != nil {
+	if rule := m.WongSandler; rule != nil {
 		fields = append(fields, `"mixing": {"rule": "wong-sandler", "cross": `+encode(rule.Cross)+`, "alpha": `+encode(rule.Alpha)+`, "g": `+matrix(rule.G)+"}")
+	}
+	if rule := m.HuronVidal; rule != nil {
+		alpha := encode(rule.Alpha)
+		if rule.AlphaMatrix != nil {
+			alpha = matrix(rule.AlphaMatrix)
+		}
+		fields = append(fields, `"mixing": {"rule": "huron-vidal", "alpha": `+alpha+`, "g": `+matrix(rule.G)+"}")
 	}
 	return []byte("{\n  " + strings.Join(fields, ",\n  ") + "\n}\n"), failure
 }

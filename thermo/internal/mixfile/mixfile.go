@@ -20,7 +20,7 @@ const (
 	maxDepth   = 32
 	maxEntries = 100_000
 	maxFaults  = 100    // of the components of one entry, that are reported
-	maxValues  = 50_000 // in one entry; two matrices of 100 components take 20,000
+	maxValues  = 50_000 // in one entry; three matrices of 100 components take 30,000
 )
 
 var errTooManyEntries = fmt.Errorf("the file holds more mixtures than the limit of %d; split it", maxEntries)
@@ -41,19 +41,16 @@ type Mixture struct {
 	KijSet [][]bool
 	// AllKijZero says that the file has "kij": 0, which chooses 0 for every pair.
 	AllKijZero bool
-	Mixing     *WongSandler
-}
-
-// WongSandler is the value of "mixing".
-type WongSandler struct {
-	Cross string
-	Alpha float64
-	G     [][]float64
+	// KijModel names what predicts kij. Kij and KijMatrix are then "kij_offset".
+	KijModel    string
+	WongSandler *WongSandler
+	HuronVidal  *HuronVidal
 }
 
 // Component is a substance with all its constants.
 type Component struct {
 	components.Record
+	Parameters
 	Line int
 	// IsBlend says that the Record holds only the name of a blend.
 	IsBlend bool
@@ -135,7 +132,7 @@ func checkVersion(n *node) error {
 }
 
 func (e *Entry) read(n *node, lookup LookupFunc) error {
-	fields, err := n.fields("a mixture", "name", "eos", "components", "z", "basis", "kij", "mixing", "version", "source")
+	fields, err := n.fields("a mixture", "name", "eos", "components", "z", "basis", "kij", "kij_offset", "mixing", "version", "source")
 	if err != nil {
 		return err
 	}
@@ -167,7 +164,7 @@ func (e *Entry) read(n *node, lookup LookupFunc) error {
 	if fields["z"] == nil && len(e.Components) > 1 {
 		return errorAt(n.line, `"z" is missing; add one mole fraction for each component, as in "z": [0.5, 0.5]`)
 	}
-	return cmp.Or(e.readZ(fields["z"]), e.readKij(fields["kij"]), e.readMixing(fields["mixing"]))
+	return cmp.Or(e.readZ(fields["z"]), e.readKijOrModel(fields["kij"], fields["kij_offset"]), e.readMixing(fields["mixing"]))
 }
 
 func (e *Entry) readZ(n *node) (err error) {
@@ -187,14 +184,14 @@ func (e *Entry) readZ(n *node) (err error) {
 	return err
 }
 
-func (e *Entry) readKij(n *node) (err error) {
+func (e *Entry) readKij(n *node, what string) (err error) {
 	switch {
 	case n == nil:
 	case n.kind == kindList:
 		e.KijSet = markNulls(n)
-		e.KijMatrix, err = n.asMatrix(`"kij"`, e.sizeOf(n))
+		e.KijMatrix, err = n.asMatrix(what, e.sizeOf(n))
 	default:
-		e.Kij, err = n.asNumber(`"kij"`, nil)
+		e.Kij, err = n.asNumber(what, nil)
 		e.AllKijZero = e.Kij == 0
 	}
 	return err
@@ -221,36 +218,4 @@ func (e *Entry) sizeOf(matrix *node) int {
 		return len(matrix.children)
 	}
 	return len(e.Components)
-}
-
-func (e *Entry) readMixing(n *node) error {
-	if n == nil {
-		return nil
-	}
-	fields, err := n.fields(`"mixing"`, "rule", "cross", "alpha", "g", "source")
-	if err != nil {
-		return err
-	}
-	delete(fields, "source")
-	switch rule := fields["rule"]; {
-	case rule == nil:
-		return errorAt(n.line, `"mixing" has no "rule"; add "rule": "wong-sandler"`)
-	case fold(rule.text) == "vanderwaals" || fold(rule.text) == "vdw":
-		if len(fields) > 1 {
-			return errorAt(n.line, `the van der Waals rule takes no "cross", "alpha" or "g"; remove them, or use "wong-sandler"`)
-		}
-		return nil
-	case fold(rule.text) != "wongsandler":
-		return errorAt(rule.line, `unknown mixing rule %.40q; use "wong-sandler" or "van-der-waals"`, rule.text)
-	case fields["alpha"] == nil || fields["g"] == nil:
-		return errorAt(n.line, `the Wong–Sandler rule needs NRTL's "alpha" and "g", as in "alpha": 0.3, "g": [[0, 165.8], [238.4, 0]]`)
-	}
-	e.Mixing = &WongSandler{}
-	var errCross, errAlpha, errG error
-	if cross := fields["cross"]; cross != nil {
-		e.Mixing.Cross, errCross = cross.asText(`"cross"`)
-	}
-	e.Mixing.Alpha, errAlpha = fields["alpha"].asNumber(`"alpha"`, nil)
-	e.Mixing.G, errG = fields["g"].asMatrix(`"g"`, e.sizeOf(fields["g"]))
-	return cmp.Or(errCross, errAlpha, errG)
 }

@@ -31,6 +31,12 @@ type Alpha interface {
 	Root(reducedT ad.Expr) ad.Expr
 }
 
+// SlopeAtTc returns about dα/dTr at the critical temperature.
+func SlopeAtTc(alpha Alpha) float64 {
+	const step = 1e-5
+	return valueOf(alpha.Root(ad.Const(1+step)).Pow(2).Sub(alpha.Root(ad.Const(1-step)).Pow(2))) / (2 * step)
+}
+
 // Mixing is a mixing rule.
 type Mixing interface {
 	// Residual returns the energy of the parts under the rule.
@@ -103,6 +109,17 @@ func (p *CubicParts) Cross(T ad.Expr, strengths []ad.Expr) [][]ad.Expr {
 		}
 		return predicted[i][j].Scale(-1).Shift(1 - p.kij[i][j])
 	})
+}
+
+// KijAt returns the matrix kij at T, predicted and constant together.
+func (p *CubicParts) KijAt(T float64) [][]float64 {
+	kij := make([][]float64, len(p.kij))
+	for i, row := range p.Cross(ad.Const(T), p.Strengths(ad.Const(T))) {
+		for _, cross := range row {
+			kij[i] = append(kij[i], 1-valueOf(cross))
+		}
+	}
+	return kij
 }
 
 // Energy returns Aʳ/RT, given the mixture's B = n·b and D = n·a/(bRT).

@@ -43,3 +43,9 @@ func recorded(formulas []ad.Expr) []tape.Expr {
 	}
 	return converted
 }
+
+// valueOf returns the value of a formula of constants.
+func valueOf(formula ad.Expr) float64 {
+	value, _ := tape.Expr(formula).Constant()
+	return value
+}

@@ -134,7 +134,7 @@ func (s *testState) textbookMixing(T float64, x []float64) (a, b float64) {
 		as[i], bs[i] = s.cubic.omegaA*R*R*p.Tc*p.Tc/p.Pc*p.alpha(T/p.Tc), s.cubic.omegaB*R*p.Tc/p.Pc
 	}
 	c := map[float64]float64{0: -1, 1: -math.Ln2, 1 + math.Sqrt2: math.Log(math.Sqrt2-1) / math.Sqrt2}[s.cubic.Delta1]
-	var virial, d float64
+	var virial, d, lost float64
 	for i, ai := range as {
 		b += x[i] * bs[i]
 		var energy, weight float64
@@ -145,6 +145,7 @@ func (s *testState) textbookMixing(T float64, x []float64) (a, b float64) {
 			}
 			aij := math.Sqrt(ai*aj) * (1 - kij)
 			a += x[i] * x[j] * aij
+			lost += x[i] * x[j] * math.Sqrt(ai*aj) * kij
 			cross := (bs[i]+bs[j])/2 - aij/(R*T)
 			if s.rule == "original" {
 				cross = (1 - kij) * (bs[i] - ai/(R*T) + bs[j] - aj/(R*T)) / 2
@@ -162,9 +163,10 @@ func (s *testState) textbookMixing(T float64, x []float64) (a, b float64) {
 	if s.rule == "van der Waals" {
 		return a, b
 	}
-	if s.rule != "Huron–Vidal" {
-		b = virial / (1 - d)
+	if s.rule == "Huron–Vidal" {
+		return R*T*b*d - lost, b
 	}
+	b = virial / (1 - d)
 	return R * T * b * d, b
 }
 

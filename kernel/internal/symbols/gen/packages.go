@@ -18,6 +18,7 @@ var ownPackages = []string{
 	"critlab/numerics",
 	"critlab/numerics/planeplot",
 	"critlab/thermo",
+	"critlab/thermo/ad",
 	"critlab/thermo/phaseplot",
 }
 

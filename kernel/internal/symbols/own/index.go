@@ -23,5 +23,6 @@ var Packages = map[string][]symbol{
 	"critlab/numerics":           _critlab_numerics,
 	"critlab/numerics/planeplot": _critlab_numerics_planeplot,
 	"critlab/thermo":             _critlab_thermo,
+	"critlab/thermo/ad":          _critlab_thermo_ad,
 	"critlab/thermo/phaseplot":   _critlab_thermo_phaseplot,
 }

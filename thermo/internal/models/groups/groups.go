@@ -71,11 +71,11 @@ var molecules = sync.OnceValue(func() map[string]Molecule {
 // the method's groups do not cover it.
 func Of(cas string) Molecule { return molecules()[cas] }
 
-// Terms returns the terms of Eij for two molecules. It fails if they need a
+// Terms returns the terms of Eij for two molecules, never nil. It fails if they need a
 // pair of groups that has no parameters.
 func Terms(first, second Molecule) ([]Term, error) {
 	differences := difference(first, second)
-	var terms []Term
+	terms := []Term{}
 	for i, k := range differences {
 		for _, l := range differences[:i] {
 			p, known := pairs()[[2]string{k.Group, l.Group}]
