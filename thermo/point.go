@@ -94,6 +94,7 @@ func (m *Mixture) untestedPoint(T, V float64) (Point, error) {
 	if err != nil {
 		return Point{}, err
 	}
+	defer fluid.Release()
 	p := Point{T: T, V: V, P: fluid.Pressure()}
 	direction := make([]float64, len(m.present))
 	p.Residuals[0] = fluid.Softest(direction)

@@ -12,7 +12,7 @@ func invalidState(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrInvalidState, fmt.Sprintf(format, args...))
 }
 
-// fluidAt returns the present components at T.
+// fluidAt returns the present components at T. A hot caller releases the fluid.
 func (m *Mixture) fluidAt(T float64) (*eos.Fluid, error) {
 	if err := m.Err(); err != nil {
 		return nil, err
@@ -23,7 +23,7 @@ func (m *Mixture) fluidAt(T float64) (*eos.Fluid, error) {
 	if err := m.checkAlphas(T, T); err != nil {
 		return nil, err
 	}
-	fluid := m.system.Model.NewFluid()
+	fluid := m.system.Model.BorrowFluid()
 	if fluid.Set(T, m.system.Z); !isPositive(fluid.B) {
 		return nil, invalidState("the mixing rule gives no positive covolume at %g K; try a lower temperature", T)
 	}
@@ -76,6 +76,7 @@ func (m *Mixture) Pressure(T, V float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	defer fluid.Release()
 	pressure := fluid.Pressure()
 	return pressure, checkFinite(T, V, pressure)
 }
@@ -86,6 +87,7 @@ func (m *Mixture) Fugacities(T, V float64) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer fluid.Release()
 	fugacities := make([]float64, len(m.present))
 	fluid.LnHenry(fugacities)
 	for i, z := range m.system.Z {
@@ -111,6 +113,7 @@ func (m *Mixture) Q(T, V float64) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer fluid.Release()
 	if err = m.checkAllPresent("Q"); err != nil {
 		return nil, err
 	}
@@ -126,6 +129,7 @@ func (m *Mixture) CubicForm(T, V float64, dn []float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	defer fluid.Release()
 	if len(dn) != len(m.z) || checkFinite(T, V, dn...) != nil {
 		return 0, invalidState("dn needs one finite number for each of the %d components", len(m.z))
 	}

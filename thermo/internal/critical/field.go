@@ -1,6 +1,10 @@
 package critical
 
-import "critlab/thermo/internal/eos"
+import (
+	"math"
+
+	"critlab/thermo/internal/eos"
+)
 
 // field is a system's softest mode as a function of temperature and packing.
 type field interface {
@@ -16,8 +20,9 @@ type field interface {
 type binaryField struct {
 	System
 	blend *eos.Blend
-	// mixed holds a blend for each temperature that recurs, if it is not nil.
-	mixed map[float64]*eos.Blend
+	// If it remembers, mixed holds a blend for each temperature that recurs.
+	remembers bool
+	mixed     map[float64]*eos.Blend
 }
 
 // mostMixed bounds the memory of a binaryField.
@@ -29,7 +34,10 @@ func (f *binaryField) eigenvalue(T, eta float64, recurs bool) float64 {
 		blend = f.mixed[T]
 	}
 	if blend == nil {
-		if blend = f.blend; recurs && f.mixed != nil && len(f.mixed) < mostMixed {
+		if blend = f.blend; recurs && f.remembers && len(f.mixed) < mostMixed {
+			if f.mixed == nil {
+				f.mixed = make(map[float64]*eos.Blend, 2*firstStrips)
+			}
 			blend = blend.Fork()
 			f.mixed[T] = blend
 		}
@@ -43,9 +51,14 @@ func (f *binaryField) eigenvalue(T, eta float64, recurs bool) float64 {
 func (f *binaryField) crossing(T, eta float64, vectors *[]float64) (c crossing, softest bool) {
 	f.blend.Set(T, f.Z[0], f.Z[1])
 	f.blend.SetPacking(eta)
-	mode, free := f.blend.Softest(), 1-eta
-	c = crossing{T: T, V: f.blend.Volume(), cubic: mode.Cubic, gap: mode.Other * free * free, u: push(vectors, mode.U[:])}
-	return c, mode.Other > -mode.Eigenvalue
+	point := eos.SpinodalPoint{T: T, V: f.blend.Volume(), Mode: f.blend.Softest()}
+	c.setBinary(&point, eta, vectors)
+	return c, !(point.Mode.Other <= -point.Mode.Eigenvalue)
+}
+
+func (c *crossing) setBinary(p *eos.SpinodalPoint, eta float64, vectors *[]float64) {
+	*vectors = append(*vectors, p.Mode.U[0], p.Mode.U[1])
+	c.T, c.V, c.cubic, c.gap, c.u = p.T, p.V, p.Mode.Cubic, p.Mode.Other*(1-eta)*(1-eta), (*vectors)[len(*vectors)-2:]
 }
 
 // push copies v onto the stack, and returns the copy.
@@ -61,7 +74,15 @@ func (f *binaryField) newton(guess Root, _ float64) (root Root, steps int, ok bo
 type fluidField struct {
 	fluid           *eos.Fluid
 	z, u, previousU []float64
+	// lastT and lastEta are where eigenvalue left u.
+	lastT, lastEta float64
+	// mixed holds a fluid for each temperature that recurs, if it is not nil.
+	mixed map[float64]*eos.Fluid
 }
+
+// manyComponents is the count above which an eigenvalue is dear, and is computed
+// no more often and no more exactly than it must be.
+const manyComponents = 12
 
 func newFluidField(s System) *fluidField {
 	n := len(s.Z)
@@ -69,13 +90,35 @@ func newFluidField(s System) *fluidField {
 	return &fluidField{fluid: s.Model.NewFluid(), z: s.Z, u: vectors[:n], previousU: vectors[n:]}
 }
 
-func (f *fluidField) eigenvalue(T, eta float64, _ bool) float64 {
-	f.fluid.Set(T, f.z)
-	f.fluid.SetPacking(eta)
-	return f.fluid.Softest(f.u)
+func (f *fluidField) eigenvalue(T, eta float64, recurs bool) float64 {
+	const mostFluids, closeBy, residual = 128, 2e-3, 1e-6
+	fluid := f.mixed[T]
+	if fluid == nil {
+		if fluid = f.fluid; recurs && f.mixed != nil && len(f.mixed) < mostFluids {
+			fluid = fluid.Model.NewFluid()
+			f.mixed[T] = fluid
+		}
+		fluid.Set(T, f.z)
+	}
+	fluid.SetPacking(eta)
+	nearLast := eta == f.lastEta && math.Abs(T-f.lastT) < closeBy*T
+	switch f.lastT, f.lastEta = T, eta; {
+	case len(f.z) <= manyComponents:
+		return fluid.Softest(f.u)
+	case nearLast:
+		return fluid.SoftestNear(f.u, residual)
+	}
+	return fluid.RoughlySoftest(f.u, residual)
 }
 
 func (f *fluidField) crossing(T, eta float64, vectors *[]float64) (c crossing, softest bool) {
-	f.eigenvalue(T, eta, false)
+	f.fluid.Set(T, f.z)
+	f.fluid.SetPacking(eta)
+	if len(f.z) > manyComponents && T == f.lastT && eta == f.lastEta {
+		f.fluid.SoftestNear(f.u, 0)
+	} else {
+		f.fluid.Softest(f.u)
+	}
+	f.lastEta = 0
 	return crossing{T: T, V: f.fluid.Volume(), cubic: f.fluid.CubicFormAlong(f.u), u: push(vectors, f.u)}, true
 }

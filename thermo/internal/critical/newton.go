@@ -46,6 +46,8 @@ func (s System) Newton(guess Root) (root Root, steps int, ok bool) {
 	return newFluidField(s).newton(guess, usualError)
 }
 
+// binaryNewton is solve.Newton written out for two unknowns, which keeps it off
+// the heap; BenchmarkBinaryNewton compares them.
 func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps int, ok bool) {
 	blend := model.Borrow()
 	defer blend.Release()

@@ -3,6 +3,7 @@ package critical
 import (
 	"errors"
 	"math"
+	"sync"
 
 	"critlab/internal/task"
 	"critlab/thermo/internal/eos"
@@ -44,19 +45,26 @@ type column struct {
 	stableBelow bool
 }
 
+// stacks is a scan's storage, which is handed on to a later scan.
+type stacks struct {
+	crossings []crossing
+	vectors   []float64
+}
+
+var spareStacks = sync.Pool{New: func() any { return new(stacks) }}
+
 type scan struct {
-	field  field
-	finder zeroFinder
-	window Window
-	task   *task.Task
-	// hasIslands marks a model with an edge, whose spinodal has small closed
-	// parts near close packing.
+	field field
+	// One of these two finds the spinodal.
+	exact      eos.SpinodalSolver
+	sampled    *sampledZeros
+	window     Window
+	task       *task.Task
 	hasIslands bool
 
 	// The columns in use form a stack, whose storage these are.
 	crossings []crossing
 	vectors   []float64
-	zeros     zeros
 	columns   int
 	// flat says that the cubic form was all noise on the last branch seen.
 	flat bool
@@ -73,43 +81,71 @@ type scan struct {
 // one sign or plainly monotonic. Newton's method then polishes each change of sign.
 func (s System) FindAll(w Window) (Findings, error) {
 	if len(s.Z) != 2 {
-		return s.findAll(w, newFluidField(s), nil)
+		f := newFluidField(s)
+		if s.Model.HasEdge() {
+			f.mixed = map[float64]*eos.Fluid{} // its samples crowd towards the edge
+		}
+		return s.findAll(w, f, nil)
 	}
 	blend := s.Model.Borrow()
 	defer blend.Release()
-	return s.findAll(w, &binaryField{System: s, blend: blend, mixed: map[float64]*eos.Blend{}}, blend)
+	return s.findAll(w, &binaryField{System: s, blend: blend, remembers: true}, blend)
 }
 
 // findAll tries the fast path of the blend, unless that is nil.
 func (s System) findAll(w Window, f field, blend *eos.Blend) (Findings, error) {
+	stacks := spareStacks.Get().(*stacks)
+	defer spareStacks.Put(stacks)
 	sc := scan{
-		field: f, window: w, finder: s.zeroFinder(w, f, blend),
-		crossings: make([]crossing, 0, 16), vectors: make([]float64, 0, 16*len(s.Z)),
-		zeros: zeros{temperatures: make([]float64, 0, 4)},
-		task:  s.Scope.Start("Searching for critical points", firstStrips), hasIslands: s.Model.HasEdge(),
+		field: f, window: w,
+		crossings: stacks.crossings[:0], vectors: stacks.vectors[:0],
+		task: s.Scope.Start("Searching for critical points", firstStrips), hasIslands: s.hasIslands(),
 	}
 	defer sc.task.Finish()
-	sc.run()
+	sc.chooseSpinodal(s, blend)
+	if sc.run(); sc.sampled != nil {
+		sc.found.Evaluations += sc.sampled.evaluations
+	}
+	stacks.crossings, stacks.vectors = sc.crossings, sc.vectors
 	sc.found.Iterations += sc.columns
 	return sc.found, sc.err
 }
 
-func (s System) zeroFinder(w Window, f field, blend *eos.Blend) zeroFinder {
-	end := s.endOfModel(w.TMin, 2*w.TMax)
+// hasIslands reports whether the scan looks for the small closed parts that the
+// spinodal of a model with an edge has near close packing. They are made by a
+// few unlike components, and with many the search for them would take seconds.
+func (s System) hasIslands() bool { return s.Model.HasEdge() && len(s.Z) <= manyComponents }
+
+// chooseSpinodal sets exact or sampled.
+func (s *scan) chooseSpinodal(system System, blend *eos.Blend) {
+	w := s.window
+	end := system.endOfModel(w.TMin, 2*w.TMax)
 	coldest, hottest := w.TMin/margin, min(w.TMax*margin, (3+poleClearance)/4*end)
 	if blend != nil {
-		if solver := blend.SpinodalSolver(); solver != nil && solver.PrepareSpinodal(s.Z[0], s.Z[1], coldest, hottest) {
-			return exactZeros{blend, solver}
+		if solver := blend.SpinodalSolver(); solver != nil && solver.PrepareSpinodal(system.Z[0], system.Z[1], coldest, hottest) {
+			s.exact = solver
+			return
 		}
 	}
-	return newSampledZeros(f, coldest, hottest, end)
+	s.sampled = newSampledZeros(s.field, coldest, hottest, end)
+	switch {
+	case len(system.Z) > manyComponents:
+		s.sampled.prime(w, 4)
+	case !s.hasIslands:
+		s.sampled.prime(w, 2)
+	}
+}
+
+// firstColumn returns the packing fraction at the end of the first i strips.
+func (w Window) firstColumn(i int) float64 {
+	lightest, densest := 1/w.VMaxOverB, 1/w.VMinOverB
+	return lightest + (densest-lightest)*float64(i)/firstStrips
 }
 
 func (s *scan) run() {
-	lightest, densest := 1/s.window.VMaxOverB, 1/s.window.VMinOverB
-	left := s.column(lightest)
+	left := s.column(s.window.firstColumn(0))
 	for i := 1; i <= firstStrips && s.err == nil; i++ {
-		right := s.column(lightest + (densest-lightest)*float64(i)/firstStrips)
+		right := s.column(s.window.firstColumn(i))
 		s.strip(left, right, stripHistory{})
 		left = right
 		if err := s.task.Step(); err != nil {
@@ -125,21 +161,31 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrDegenerate
 		}
 	}
-	s.zeros = zeros{temperatures: s.zeros.temperatures[:0]}
-	s.finder.find(&s.zeros, eta)
-	s.found.Evaluations += s.zeros.evaluations + len(s.zeros.temperatures)
-
-	first := len(s.crossings)
-	for _, T := range s.zeros.temperatures {
-		c, softest := s.field.crossing(T, eta, &s.vectors)
-		if math.IsNaN(c.cubic) {
+	first, stableBelow := len(s.crossings), false
+	if s.exact != nil {
+		var points []eos.SpinodalPoint
+		points, stableBelow = s.exact.Spinodal(eta)
+		for i := range points {
+			s.crossings = append(s.crossings, crossing{})
+			s.crossings[first+i].setBinary(&points[i], eta, &s.vectors)
+		}
+		s.found.Evaluations += 1 + len(points)
+	} else {
+		found := s.sampled.find(eta)
+		for _, T := range found.temperatures {
+			if c, softest := s.field.crossing(T, eta, &s.vectors); softest {
+				s.crossings = append(s.crossings, c)
+			}
+		}
+		stableBelow = found.stableBelow
+		s.found.Evaluations += len(found.temperatures)
+	}
+	for i := first; i < len(s.crossings); i++ {
+		if math.IsNaN(s.crossings[i].cubic) {
 			s.err = ErrUnresolved
 		}
-		if softest {
-			s.crossings = append(s.crossings, c)
-		}
 	}
-	return column{eta, s.crossings[first:], s.zeros.stableBelow}
+	return column{eta, s.crossings[first:], stableBelow}
 }
 
 // polish runs Newton's method from where the cubic form changes sign between a

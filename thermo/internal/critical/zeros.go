@@ -4,32 +4,13 @@ import (
 	"math"
 
 	"critlab/internal/solve"
-	"critlab/thermo/internal/eos"
 )
 
-// zeroFinder finds the temperatures at which an eigenvalue vanishes at one packing.
-type zeroFinder interface {
-	find(z *zeros, eta float64)
-}
-
-// zeros is what a zeroFinder found, and what that cost.
+// zeros is the temperatures at which the eigenvalue vanishes at one packing.
 type zeros struct {
 	temperatures []float64 // rising
 	// stableBelow says that the fluid is stable below the first of them.
 	stableBelow bool
-	evaluations int
-}
-
-// exactZeros serves a binary whose model solves for its spinodal.
-type exactZeros struct {
-	blend  *eos.Blend
-	solver eos.SpinodalSolver
-}
-
-func (e exactZeros) find(z *zeros, eta float64) {
-	e.blend.SetPacking(eta)
-	z.temperatures, z.stableBelow = e.solver.Spinodal(z.temperatures)
-	z.evaluations++
 }
 
 // sampledZeros serves any model. It samples the eigenvalue at fixed
@@ -37,8 +18,11 @@ func (e exactZeros) find(z *zeros, eta float64) {
 type sampledZeros struct {
 	field   field
 	samples []sample
-	eta     float64
-	found   *zeros
+	// profiles, if not nil, spares the samples that are plainly far from the spinodal.
+	profiles    map[float64]profile
+	eta         float64
+	found       zeros
+	evaluations int
 	// behind is the start of the last step that was not halved.
 	behind sample
 }
@@ -64,22 +48,45 @@ func newSampledZeros(f field, coldest, hottest, endOfModel float64) *sampledZero
 }
 
 func (s *sampledZeros) at(T float64) float64 {
-	s.found.evaluations++
+	s.evaluations++
 	return s.field.eigenvalue(T, s.eta, false)
 }
 
 // atRecurring is at for a temperature that other columns will ask for too.
 func (s *sampledZeros) atRecurring(T float64) float64 {
-	s.found.evaluations++
-	return s.field.eigenvalue(T, s.eta, true)
+	known := s.profiles[T]
+	if value, ok := known.interpolate(s.eta); ok {
+		return value
+	}
+	s.evaluations++
+	value := s.field.eigenvalue(T, s.eta, true)
+	if s.profiles != nil {
+		s.profiles[T] = known.with(s.eta, value)
+	}
+	return value
 }
 
-func (s *sampledZeros) find(z *zeros, eta float64) {
-	s.eta, s.found = eta, z
+// prime starts the profiles at the first columns, from coarse to fine, so that
+// the finer ones can be interpolated.
+func (s *sampledZeros) prime(w Window, coarsest int) {
+	s.profiles = make(map[float64]profile, 2*len(s.samples))
+	for _, at := range s.samples {
+		for stride := coarsest; stride > 1; stride /= 2 {
+			for i := 0; i <= firstStrips; i += stride {
+				s.eta = w.firstColumn(i)
+				s.atRecurring(at.T)
+			}
+		}
+	}
+}
+
+// find returns the zeros at eta, which hold until the next call.
+func (s *sampledZeros) find(eta float64) zeros {
+	s.eta, s.found.temperatures = eta, s.found.temperatures[:0]
 	for i := range s.samples {
 		s.samples[i].value = s.atRecurring(s.samples[i].T)
 	}
-	z.stableBelow, s.behind = s.samples[0].value >= 0, s.samples[0]
+	s.found.stableBelow, s.behind = s.samples[0].value >= 0, s.samples[0]
 	last := len(s.samples) - 1
 	bendAt := func(i int) float64 {
 		i = max(1, min(i, last-1))
@@ -88,6 +95,7 @@ func (s *sampledZeros) find(z *zeros, eta float64) {
 	for i := range last {
 		s.step(s.samples[i], s.samples[i+1], max(bendAt(i), bendAt(i+1))/4)
 	}
+	return s.found
 }
 
 // bend returns how far middle lies off the line between its neighbours.

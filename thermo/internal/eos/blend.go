@@ -62,7 +62,12 @@ func (b *Blend) Holds() bool { return b.B > 0 && b.Clearance > 0 }
 // fluid at the positive pressure P. They are equal where the isotherm has one
 // root, and NaN where it has none.
 func (b *Blend) Packings(P float64) (dense, light float64) {
-	return b.binary.Packings(P * b.B / (R * b.T))
+	return b.PackingsNear(P, 0)
+}
+
+// PackingsNear is Packings, sooner if a root is near the given packing fraction.
+func (b *Blend) PackingsNear(P, near float64) (dense, light float64) {
+	return b.binary.Packings(P*b.B/(R*b.T), near)
 }
 
 // Pressure returns the pressure in Pa.
@@ -88,7 +93,7 @@ func (b *Blend) Stiffness() float64 {
 	return 1 + sigmaSigma
 }
 
-// SpinodalSolver returns the model's fast path, at this blend's packing, or nil.
+// SpinodalSolver returns the model's fast path, or nil.
 func (b *Blend) SpinodalSolver() SpinodalSolver {
 	solver, _ := b.binary.(SpinodalSolver)
 	return solver

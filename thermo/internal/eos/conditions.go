@@ -64,13 +64,18 @@ type Mode struct {
 }
 
 // Softest returns the mode whose eigenvalue is 0 on the spinodal.
-func (b *Blend) Softest() Mode {
-	e := b.expand()
-	y := b.Z1 * b.Z2
+func (b *Blend) Softest() (mode Mode) {
+	mode.Set(b.expand())
+	return mode
+}
+
+// Set makes it the softest mode of an expansion.
+func (mode *Mode) Set(e *Expansion[float64]) {
+	y := e.Z1 * e.Z2
 	volumetric, compositional := e.diagonal()
 	mean, half := (volumetric+compositional)/2, (volumetric-compositional)/2
 	radius := math.Sqrt(half*half + y*e.SigmaXi*e.SigmaXi)
-	mode := Mode{Eigenvalue: mean - radius, Other: mean + radius}
+	mode.Eigenvalue, mode.Other = mean-radius, mean+radius
 	if mean > 0 {
 		mode.Eigenvalue = e.Det / mode.Other // free of cancellation
 	}
@@ -81,5 +86,4 @@ func (b *Blend) Softest() Mode {
 	perLength := 1 / math.Sqrt(sigma*sigma+y*zeta*zeta)
 	sigma, zeta = sigma*perLength, zeta*perLength
 	mode.U, mode.Cubic = [2]float64{sigma, math.Sqrt(y) * zeta}, e.cubic(sigma, zeta)
-	return mode
 }

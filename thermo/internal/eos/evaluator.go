@@ -13,8 +13,9 @@ type Isotherm interface {
 	Pack(eta float64)
 	// Packings returns those of the densest and of the lightest fluid at the
 	// positive reduced pressure bP/RT. They are equal if there is one, and NaN
-	// if there is none. It does not change the state.
-	Packings(pressure float64) (dense, light float64)
+	// if there is none. It does not change the state. near is a guess that saves
+	// time if it is good, or 0.
+	Packings(pressure, near float64) (dense, light float64)
 	// Excess returns Z − 1.
 	Excess() float64
 }
@@ -62,14 +63,20 @@ type Mixing struct {
 // Move is a direction in a binary's z1, ln T and ln η.
 type Move struct{ Z1, LnT, LnEta float64 }
 
-// SpinodalSolver is a fast path that a Binary may offer: every temperature at
-// which det Q vanishes at a packing fraction.
+// SpinodalSolver is a fast path that a Binary may offer: every point of the
+// spinodal at a packing fraction.
 type SpinodalSolver interface {
 	// PrepareSpinodal reports whether the fast path holds over these temperatures.
 	PrepareSpinodal(z1, z2, coldest, hottest float64) bool
-	// Spinodal appends the temperatures at the present packing, rising, and
-	// reports whether the fluid is stable below the first.
-	Spinodal(temperatures []float64) (_ []float64, stableBelow bool)
+	// Spinodal returns the points, coldest first, and whether the fluid is stable
+	// below the first. They hold until the next call. It does not change the state.
+	Spinodal(eta float64) (points []SpinodalPoint, stableBelow bool)
+}
+
+// SpinodalPoint is a state at which the smallest eigenvalue vanishes.
+type SpinodalPoint struct {
+	T, V float64
+	Mode Mode
 }
 
 // PaperValue is the conditions under the Paper normalisation, as Blend's

@@ -26,6 +26,17 @@ func (m *Model) NewFluid() *Fluid {
 	return &Fluid{Model: m, multi: m.Evaluator.NewMulti(), z: make([]float64, m.Len())}
 }
 
+// BorrowFluid is NewFluid for a short use, which Release ends.
+func (m *Model) BorrowFluid() *Fluid {
+	if f, ok := m.fluids.Get().(*Fluid); ok {
+		return f
+	}
+	return m.NewFluid()
+}
+
+// Release hands back a borrowed fluid.
+func (f *Fluid) Release() { f.Model.fluids.Put(f) }
+
 // Set moves the fluid to T and the mole fractions z, at the same packing fraction.
 func (f *Fluid) Set(T float64, z []float64) {
 	f.T = T
@@ -50,7 +61,12 @@ func (f *Fluid) Holds() bool { return f.B > 0 && f.Clearance > 0 }
 
 // Packings is as for a Blend.
 func (f *Fluid) Packings(P float64) (dense, light float64) {
-	return f.multi.Packings(P * f.B / (R * f.T))
+	return f.PackingsNear(P, 0)
+}
+
+// PackingsNear is as for a Blend.
+func (f *Fluid) PackingsNear(P, near float64) (dense, light float64) {
+	return f.multi.Packings(P*f.B/(R*f.T), near)
 }
 
 // Pressure returns the pressure in Pa.

@@ -20,9 +20,23 @@ func (f *Fluid) Softest(u []float64) float64 {
 // SoftestNear is Softest to within the given residual, starting from the
 // estimate in u. An estimate saves steps, but can hide a softer mode that is at
 // right angles to it; with u all zeros nothing is hidden.
-func (f *Fluid) SoftestNear(u []float64, residual float64) float64 {
+func (f *Fluid) SoftestNear(u []float64, residual float64) float64 { return f.softest(u, residual, 0) }
+
+// RoughlySoftest is Softest for a caller that needs the eigenvalue's digits only
+// near 0, where its error is about the square of the residual.
+func (f *Fluid) RoughlySoftest(u []float64, residual float64) float64 {
+	const share = 0.05
+	clear(u)
+	return f.softest(u, residual, share)
+}
+
+// softest allows a further residual of a share of the eigenvalue.
+func (f *Fluid) softest(u []float64, residual, share float64) float64 {
 	if f.lanczos == nil {
 		f.lanczos = newLanczos(len(f.z))
+	}
+	if len(f.z) == 2 {
+		return f.softestOfTwo(u)
 	}
 	l, residual := f.lanczos, max(residual, eigenResidual)
 	estimated := l.start(f.z, u)
@@ -41,22 +55,45 @@ func (f *Fluid) SoftestNear(u []float64, residual float64) float64 {
 		forecast *= remainder / pivot
 		estimated = estimated && pivot > 0
 		complete := size == len(f.z) || remainder < eigenResidual
-		due := estimated && forecast < residual || !estimated && size%2 == 0 && size >= firstCheck(residual)
+		due := estimated && forecast < residual || !estimated && size%2 == 0 && size >= firstCheck(residual, share)
 		if !complete && !due {
 			continue
 		}
 		value := l.smallestRitzPair(size)
-		if complete || !(remainder*math.Abs(l.ritz[size-1]) > residual) {
+		if complete || !(remainder*math.Abs(l.ritz[size-1]) > residual+share*math.Abs(1+value)) {
 			l.combine(u, size)
 			return 1 + value
 		}
 	}
 }
 
+// softestOfTwo solves a binary's matrix directly.
+func (f *Fluid) softestOfTwo(u []float64) float64 {
+	l, h := f.lanczos, f.lanczos.ofTwo[:]
+	f.multi.Hessian(h)
+	l.rootZ[0], l.rootZ[1] = math.Sqrt(f.z[0]), math.Sqrt(f.z[1])
+	first, second, cross := f.z[0]*h[0], f.z[1]*h[3], l.rootZ[0]*l.rootZ[1]*h[1]
+	half := (first - second) / 2
+	radius := math.Sqrt(half*half + cross*cross)
+	switch {
+	case radius == 0:
+		u[0], u[1] = 1, 0
+	case half > 0:
+		u[0], u[1] = -cross, radius+half
+	default:
+		u[0], u[1] = radius-half, -cross
+	}
+	vec.Scale(u, 1/vec.Norm(u))
+	return 1 + (first+second)/2 - radius
+}
+
 // firstCheck returns the size at which a basis from an arbitrary start has had
 // room for the few large terms of Q, and for the digits that are asked for.
-func firstCheck(residual float64) int {
-	if residual > 1e-6 {
+func firstCheck(residual, share float64) int {
+	switch {
+	case share > 0:
+		return 6
+	case residual > 1e-6:
 		return 4
 	}
 	return usualBasis
@@ -82,6 +119,7 @@ type lanczos struct {
 	basis                               [][]float64
 	diagonal, offDiagonal, pivots, ritz []float64
 	rootZ, scaled, next                 []float64
+	ofTwo                               [4]float64
 }
 
 func newLanczos(n int) *lanczos {

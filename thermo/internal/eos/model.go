@@ -40,9 +40,9 @@ type Model struct {
 	// are artefacts of the model.
 	Densest float64
 
-	pures  []Pure
-	edged  bool
-	blends sync.Pool
+	pures          []Pure
+	edged          bool
+	blends, fluids sync.Pool
 }
 
 // New returns a model. It keeps pures.
@@ -83,7 +83,8 @@ func (m *Model) Bulk(T, V float64, z []float64) (b, pressure float64, holds bool
 		blend.SetVolume(V)
 		return blend.B, blend.Pressure(), blend.Holds()
 	}
-	fluid := m.NewFluid()
+	fluid := m.BorrowFluid()
+	defer fluid.Release()
 	fluid.Set(T, z)
 	fluid.SetVolume(V)
 	return fluid.B, fluid.Pressure(), fluid.Holds()

@@ -87,7 +87,7 @@ func TestLineGradientsMatchNumericalOnes(t *testing.T) {
 	})
 }
 
-func TestSpinodalsFastPathFindsZerosOfTheDeterminant(t *testing.T) {
+func TestSpinodalsFastPathFindsZerosOfTheEigenvalue(t *testing.T) {
 	compared := 0
 	eachState(2, 20, func(s *testState) {
 		blend := s.blendAt(s.T, s.V)
@@ -95,11 +95,12 @@ func TestSpinodalsFastPathFindsZerosOfTheDeterminant(t *testing.T) {
 		if solver == nil || !solver.PrepareSpinodal(s.z[0], s.z[1], 20, 800) {
 			return
 		}
-		temperatures, _ := solver.Spinodal(nil)
-		for _, T := range temperatures {
+		points, _ := solver.Spinodal(blend.Eta)
+		for _, p := range points {
 			compared++
-			det, _ := s.blendAt(T, s.V).Conditions(eos.Volumetric)
-			s.expect(t, "z1·z2·det Q", det, 0, 1e-9)
+			want := s.blendAt(p.T, p.V).Softest()
+			s.expect(t, "the eigenvalue", want.Eigenvalue, 0, 1e-11)
+			s.expect(t, "the cubic form", p.Mode.Cubic, want.Cubic, 1e-10)
 		}
 	})
 	if compared < 40 {

@@ -22,26 +22,32 @@ func (p *Quartic) slopeAt(x float64) float64 {
 // Roots returns every point between lo and hi where the polynomial changes
 // sign, in rising order. The derivative's roots separate them, so that none is
 // lost however close two are.
-func (p *Quartic) Roots(lo, hi float64) (roots [4]float64, count int) {
+func (p *Quartic) Roots(lo, hi float64) (roots [4]float64, count int) { return p.RootsNear(lo, hi, lo) }
+
+// RootsNear is Roots, sooner if one is near the guess.
+func (p *Quartic) RootsNear(lo, hi, guess float64) (roots [4]float64, count int) {
+	if !(lo < hi) {
+		return roots, 0
+	}
 	if p[4] == 0 && p[3] == 0 {
 		return p.quadraticRoots(lo, hi)
 	}
-	var ends [4]float64
-	turns := 0
-	switch p.mostRoots(lo, hi) {
+	first, last := p.At(lo), p.At(hi)
+	switch p.mostRoots(lo, hi, first, last) {
 	case 0:
 		return roots, 0
 	case 1:
-	default:
-		derivative := Quartic{p[1], 2 * p[2], 3 * p[3], 4 * p[4]}
-		ends, turns = derivative.Roots(lo, hi)
+		roots[0] = p.onlyRoot(lo, hi, first, last, guess)
+		return roots, 1
 	}
+	derivative := Quartic{p[1], 2 * p[2], 3 * p[3], 4 * p[4]}
+	ends, turns := derivative.Roots(lo, hi)
 	ends[turns] = hi
-	a, fa := lo, p.At(lo)
+	a, fa := lo, first
 	for _, b := range ends[:turns+1] {
 		fb := p.At(b)
 		if (fa < 0) != (fb < 0) {
-			roots[count] = p.onlyRoot(a, b, fa, fb)
+			roots[count] = p.onlyRoot(a, b, fa, fb, guess)
 			count++
 		}
 		a, fa = b, fb
@@ -51,11 +57,10 @@ func (p *Quartic) Roots(lo, hi float64) (roots [4]float64, count int) {
 
 // mostRoots bounds the number of roots between lo and hi by the changes of
 // sign among the Bernstein coefficients (Descartes' rule on an interval).
-func (p *Quartic) mostRoots(lo, hi float64) int {
+func (p *Quartic) mostRoots(lo, hi, first, last float64) int {
 	width := hi - lo
-	first, last := p.At(lo), p.At(hi)
 	second := first + width*p.slopeAt(lo)/4
-	middle := 2*second - first + width*width*(p[2]+lo*(3*p[3]+6*p[4]*lo))/6
+	middle := 2*second - first + width*width*(p[2]+lo*(3*p[3]+6*p[4]*lo))*(1.0/6)
 	changes, previous := 0, first
 	for _, c := range [4]float64{second, middle, last - width*p.slopeAt(hi)/4, last} {
 		if (c < 0) != (previous < 0) {
@@ -87,10 +92,12 @@ func (p *Quartic) quadraticRoots(lo, hi float64) (roots [4]float64, count int) {
 
 // onlyRoot is Halley's method, kept inside the bracket by bisection. With the
 // polynomial's own derivatives it beats solve.Root; see BenchmarkOnlyRoot.
-func (p *Quartic) onlyRoot(a, b, fa, fb float64) float64 {
+func (p *Quartic) onlyRoot(a, b, fa, fb, x float64) float64 {
 	// The error is cubed at each step, so one this small leaves only rounding.
-	const lastStep = 1e-7
-	x := a - fa*(b-a)/(fb-fa)
+	const lastStep = 2e-6
+	if !(x > a && x < b) {
+		x = a - fa*(b-a)/(fb-fa)
+	}
 	for range maxIterations {
 		f, slope := p.At(x), p.slopeAt(x)
 		if f == 0 {

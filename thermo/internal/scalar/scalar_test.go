@@ -48,7 +48,7 @@ func BenchmarkOnlyRoot(b *testing.B) {
 	p := withRoots([]float64{0.37, 1.4, 2, -1})
 	b.Run("Halley", func(b *testing.B) {
 		for b.Loop() {
-			p.onlyRoot(0, 1, p.At(0), p.At(1))
+			p.onlyRoot(0, 1, p.At(0), p.At(1), 0)
 		}
 	})
 	b.Run("solve.Root", func(b *testing.B) {

@@ -6,94 +6,6 @@ import (
 	"critlab/thermo/internal/eos"
 )
 
-// Plane is the tangent to a binary's Gibbs energy at one state.
-type Plane struct {
-	// P is the state's pressure in Pa. Trials need it to be positive.
-	P float64
-
-	T float64
-	// lnF1 and lnF2 are ln fi.
-	lnF1, lnF2 float64
-	blend      *eos.Blend
-}
-
-// Height is how far one volume root of a trial composition lies above a Plane.
-type Height struct {
-	// Distance is in units of RT, and Slope is its derivative in x1. Distance
-	// is +Inf where the model has no such phase.
-	Distance, Slope float64
-	V, Packing      float64
-}
-
-// Trial is a composition's densest and lightest root, which may be the same.
-type Trial struct {
-	X1, X2       float64
-	Dense, Light Height
-}
-
-// Lowest returns the root with the lower Gibbs energy.
-func (t *Trial) Lowest() Height {
-	if t.Light.Distance < t.Dense.Distance {
-		return t.Light
-	}
-	return t.Dense
-}
-
-// Set makes the plane touch the binary at the positive fractions z1 and z2, T and V.
-func (p *Plane) Set(model *eos.Model, z1, z2, T, V float64) {
-	p.blend, p.T = model.Borrow(), T
-	p.blend.Set(T, z1, z2)
-	p.blend.SetVolume(V)
-	p.P = p.blend.Pressure()
-	first, second := p.blend.LnHenry()
-	p.lnF1, p.lnF2 = first+math.Log(z1), second+math.Log(z2)
-}
-
-// composition is a pair of fractions with their logarithms.
-type composition struct{ x1, x2, ln1, ln2 float64 }
-
-func fromLogit(logit float64) composition {
-	odds := math.Exp(-math.Abs(logit))
-	major, lnMajor := 1/(1+odds), -math.Log1p(odds)
-	if logit < 0 {
-		return composition{odds * major, major, lnMajor + logit, lnMajor}
-	}
-	return composition{major, odds * major, lnMajor, lnMajor - logit}
-}
-
-// At returns the trial phases whose ln(x1/x2) is logit.
-func (p *Plane) At(logit float64) Trial { return p.at(fromLogit(logit)) }
-
-func (p *Plane) at(c composition) Trial {
-	t := Trial{X1: c.x1, X2: c.x2}
-	p.blend.Set(p.T, c.x1, c.x2)
-	dense, light := math.NaN(), math.NaN()
-	if p.blend.B > 0 {
-		dense, light = p.blend.Packings(p.P)
-	}
-	if math.IsNaN(dense) {
-		t.Dense.Distance, t.Light.Distance = math.Inf(1), math.Inf(1)
-		return t
-	}
-	t.Dense = p.height(&c, dense)
-	t.Light = t.Dense
-	if light != dense {
-		t.Light = p.height(&c, light)
-	}
-	return t
-}
-
-func (p *Plane) height(c *composition, eta float64) Height {
-	p.blend.SetPacking(eta)
-	mean, lnVolatility := p.blend.Gibbs(p.P)
-	first, second := c.ln1-p.lnF1, c.ln2-p.lnF2
-	return Height{
-		Distance: c.x1*first + c.x2*second + mean,
-		Slope:    first - second + lnVolatility,
-		V:        p.blend.B / eta, Packing: eta,
-	}
-}
-
 // firstTrials are even in the middle and reach far into both dilute ends.
 var firstTrials = func() (trials []composition) {
 	for _, logit := range []float64{-30, -12, -7, -5, -3.6, -2.6, -1.8, -1.15, -0.55, 0, 0.55, 1.15, 1.8, 2.6, 3.6, 5, 7, 12, 30} {
@@ -113,15 +25,21 @@ func BinaryRival(model *eos.Model, z1, z2, T, V float64) *Phase {
 		first, second := s.blend.LnHenry()
 		return cavity(model, []float64{z1, z2}, []float64{first, second}, T, s.P)
 	}
-	own := s.try(composition{z1, z2, math.Log(z1), math.Log(z2)})
-	left := s.try(firstTrials[0])
-	for _, c := range firstTrials[1:] {
-		right := s.try(c)
+	mode := s.blend.Softest()
+	s.z1, s.isCritical = z1, math.Abs(mode.Eigenvalue)+math.Abs(mode.Cubic) < criticalResidual
+	var own node
+	s.visit(&own, &composition{z1, z2, math.Log(z1), math.Log(z2)}, s.blend.Eta)
+	var ends [2]node
+	left := &ends[0]
+	s.visit(left, &firstTrials[0], 0)
+	for i := 1; i < len(firstTrials); i++ {
+		right := &ends[i%2]
+		s.visit(right, &firstTrials[i], left.Dense.Packing)
 		if left.logit < own.logit && own.logit < right.logit {
-			s.between(&left, &own)
-			left = own
+			s.between(left, &own)
+			left = &own
 		}
-		s.between(&left, &right)
+		s.between(left, right)
 		left = right
 	}
 	if s.lowest.Distance > -Tolerance {
@@ -143,31 +61,48 @@ type binarySearch struct {
 	Plane
 	best   node
 	lowest Height
+	// z1 is where the plane touches, and isCritical says that it does so at a critical point.
+	z1         float64
+	isCritical bool
 }
 
-func (s *binarySearch) try(c composition) node {
-	n := node{Trial: s.at(c), logit: c.ln1 - c.ln2}
-	n.b, n.clearance = s.blend.B, s.blend.Clearance
-	if height := n.Lowest(); height.Distance < s.lowest.Distance {
-		s.best, s.lowest = n, height
+// criticalResidual bounds the critical conditions at a state that counts as critical.
+const criticalResidual = 1e-6
+
+func (s *binarySearch) visit(n *node, c *composition, near float64) {
+	s.try(&n.Trial, c, near)
+	n.logit, n.b, n.clearance = c.ln1-c.ln2, s.blend.B, s.blend.Clearance
+	if n.Dense.Distance < s.lowest.Distance || n.Light.Distance < s.lowest.Distance {
+		s.best, s.lowest = *n, n.Lowest()
 	}
-	return n
 }
 
 func (s *binarySearch) between(left, right *node) {
 	const narrowest = 1e-7 // in logit
 	half, floor := (right.X1-left.X1)/2, s.lowest.Distance*(1+1e-6)-Tolerance
-	if right.logit-left.logit < narrowest || left.reach(half) > floor && right.reach(-half) > floor && s.isTame(left, right) {
+	isClear := left.staysAbove(floor, half) && right.staysAbove(floor, -half) || s.isCritical && s.isQuartic(left) && s.isQuartic(right)
+	if right.logit-left.logit < narrowest || isClear && s.isTame(left, right) {
 		return
 	}
-	middle := s.try(fromLogit((left.logit + right.logit) / 2))
+	var middle node
+	c := fromLogit((left.logit + right.logit) / 2)
+	s.visit(&middle, &c, (left.Dense.Packing+right.Dense.Packing)/2)
 	s.between(left, &middle)
 	s.between(&middle, right)
 }
 
+// isQuartic reports whether the distance still grows at n as it does next to a
+// stable critical point, with the fourth power of x1 − z1. It is so flat there
+// that its tangents alone would have the interval halved down to the tolerance.
+func (s *binarySearch) isQuartic(n *node) bool {
+	const leeway = 0.7 // in the exponent
+	offset, h := n.X1-s.z1, &n.Dense
+	return n.Light.Packing == h.Packing && (offset == 0 || math.Abs(offset*h.Slope-4*h.Distance) < leeway*h.Distance)
+}
+
 // isTame reports whether the tangents at an interval's ends can be trusted.
-// At the edge of a model the covolume can fall to 0 or rise to a pole within a few per
-// cent of composition, and digs a narrow well where it does.
+// At the edge of a model the covolume can fall to 0 or rise to a pole within a
+// few per cent of composition, and digs a narrow well where it does.
 func (s *binarySearch) isTame(left, right *node) bool {
 	if !s.blend.Model.HasEdge() {
 		return true
@@ -180,9 +115,9 @@ func (s *binarySearch) isTame(left, right *node) bool {
 	return !(left.b > 0 || right.b > 0) || math.Abs(right.b-left.b) < mostChange*min(left.b, right.b)
 }
 
-// reach returns the lowest distance that either root's tangent gives at x1 + step.
-func (n *node) reach(step float64) float64 {
-	return min(n.Dense.Distance+step*n.Dense.Slope, n.Light.Distance+step*n.Light.Slope)
+// staysAbove reports whether both roots' tangents are above the floor at x1 + step.
+func (n *node) staysAbove(floor, step float64) bool {
+	return n.Dense.Distance+step*n.Dense.Slope > floor && n.Light.Distance+step*n.Light.Slope > floor
 }
 
 // settle moves the best trial to the bottom of its well by the secant method.

@@ -30,10 +30,14 @@ func (b *blend) mixVanDerWaals(m *Evaluator, p *pair) {
 	b1, b2 := m.Covolumes[0], m.Covolumes[1]
 	b.b = b.z1*b1 + b.z2*b2
 	perB := 1 / b.b
-	p1, product := (b1-b2)*perB, p.s1*p.s2*perB
-	b.terms.mixVanDerWaals(b.z1, b.z2, p1, p.s1*p.s1*perB, p.cross*product, p.s2*p.s2*perB)
-	crossRate := p.cross*(p.s1*p.rate2+p.s2*p.rate1)*perB + p.crossRate*product
-	b.perLnT.mixVanDerWaals(b.z1, b.z2, p1, 2*p.s1*p.rate1*perB, crossRate, 2*p.s2*p.rate2*perB)
+	b.terms.mixVanDerWaals(b.z1, b.z2, (b1-b2)*perB, p.s1*p.s1*perB, p.cross*p.s1*p.s2*perB, p.s2*p.s2*perB)
+}
+
+// heatVanDerWaals sets perLnT, which few callers of mixVanDerWaals need.
+func (b *blend) heatVanDerWaals(p *pair) {
+	perB := 1 / b.b
+	crossRate := p.cross*(p.s1*p.rate2+p.s2*p.rate1) + p.crossRate*p.s1*p.s2
+	b.perLnT.mixVanDerWaals(b.z1, b.z2, b.terms.p1, 2*p.s1*p.rate1*perB, crossRate*perB, 2*p.s2*p.rate2*perB)
 	b.perLnT.p1 = 0
 }
 
@@ -56,7 +60,7 @@ type binary struct {
 	// recent is kept since a lattice comes back to the same few packings.
 	packing  packing
 	recent   *[1 << recentBits]packing
-	spinodal quarticSpinodal
+	spinodal *quarticSpinodal
 }
 
 const recentBits = 5
@@ -104,8 +108,8 @@ func (b *binary) Pack(eta float64) {
 	b.packing = *p
 }
 
-func (b *binary) Packings(pressure float64) (dense, light float64) {
-	return b.model.packings(b.terms.d0, pressure)
+func (b *binary) Packings(pressure, near float64) (dense, light float64) {
+	return b.model.packings(b.terms.d0, pressure, near)
 }
 
 func (b *binary) Excess() float64 { return b.packing.excess(b.terms.d0) }
@@ -141,6 +145,9 @@ func (b *binary) ExpandStepped(e *eos.Expansion[complex128], move eos.Move) {
 	var rate blendTerms[float64]
 	if move.Z1 != 0 {
 		b.setPerZ1(&rate, move.Z1)
+	}
+	if move.LnT != 0 && b.model.WongSandler == nil {
+		b.heatVanDerWaals(&b.pair)
 	}
 	r, lnT := &b.perLnT, move.LnT
 	terms := blendTerms[complex128]{

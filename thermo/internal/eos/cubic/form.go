@@ -49,12 +49,12 @@ func (f Form) Attraction(eta float64) float64 {
 }
 
 // packings is eos.Isotherm's Packings for d = a/(bRT).
-func (f Form) packings(d, pressure float64) (dense, light float64) {
+func (f Form) packings(d, pressure, near float64) (dense, light float64) {
 	sum, product := f.Delta1+f.Delta2, f.Delta1*f.Delta2
 	isotherm := scalar.Quartic{
 		-pressure, 1 + pressure*(1-sum), (1+pressure)*sum - pressure*product - d, (1+pressure)*product + d,
 	}
-	roots, count := isotherm.Roots(0, 1)
+	roots, count := isotherm.RootsNear(0, 1, near)
 	if count == 0 {
 		return math.NaN(), math.NaN()
 	}

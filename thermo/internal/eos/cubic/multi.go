@@ -60,8 +60,8 @@ func (f *multi) Pack(eta float64) {
 	}
 }
 
-func (f *multi) Packings(pressure float64) (dense, light float64) {
-	return f.model.packings(f.D, pressure)
+func (f *multi) Packings(pressure, near float64) (dense, light float64) {
+	return f.model.packings(f.D, pressure, near)
 }
 
 func (f *multi) Excess() float64 { return f.packing.excess(f.D) }

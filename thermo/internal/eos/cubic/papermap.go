@@ -38,6 +38,7 @@ func (m *Evaluator) PaperMap(z1, z2 float64) func(T, V float64) eos.PaperValue {
 		b := blend{z1: z1, z2: z2}
 		pair.setSoave(m, T)
 		b.mixVanDerWaals(m, &pair)
+		b.heatVanDerWaals(&pair)
 		p.set(m.Form, b.b/V)
 		return b.paperMap(&p)
 	}

@@ -37,14 +37,17 @@ func newWongSandlerRule(m *Evaluator) *wongSandlerRule {
 func (r *wongSandlerRule) setTemperature(f *multi) {
 	n, b, perT, perC := len(f.strengths), f.model.Covolumes, 1/f.T, 1/r.C
 	for i, si := range f.strengths {
+		virial, weight, energy, cross := r.virial[i*n:][:n], r.weight[i*n:][:n], r.energy[i*n:][:n], f.cross[i*n:][:n]
 		for j, sj := range f.strengths {
-			k, meanB := i*n+j, (b[i]+b[j])/2
-			if r.virial[k] = meanB - si*sj*f.cross[k]; r.Original {
-				r.virial[k] = f.cross[k] * (meanB - 0.5*(si*si+sj*sj))
+			meanB := (b[i] + b[j]) / 2
+			if virial[j] = meanB - si*sj*cross[j]; r.Original {
+				virial[j] = cross[j] * (meanB - 0.5*(si*si+sj*sj))
 			}
-			tau := r.G[j][i] * perT
-			r.weight[k] = math.Exp(-r.Alpha * tau)
-			r.energy[k] = r.weight[k] * tau * perC
+			energy[j] = r.G[j][i] * perT
+		}
+		for j, tau := range energy {
+			weight[j] = math.Exp(-r.Alpha * tau)
+			energy[j] = weight[j] * tau * perC
 		}
 	}
 }
@@ -52,10 +55,14 @@ func (r *wongSandlerRule) setTemperature(f *multi) {
 // spread adds Σi (ofEnergy[i]·energy[i][k] + ofWeight[i]·weight[i][k]) to dst[k].
 func (r *wongSandlerRule) spread(dst, ofEnergy, ofWeight []float64) {
 	n := len(dst)
-	for i := range n {
-		energy, weight, a, b := r.energy[i*n:][:n], r.weight[i*n:][:n], ofEnergy[i], ofWeight[i]
+	for i := 0; i < n; i += 2 {
+		a, b, c, d, next := ofEnergy[i], ofWeight[i], 0.0, 0.0, i
+		if i+1 < n {
+			c, d, next = ofEnergy[i+1], ofWeight[i+1], i+1
+		}
+		energy, weight, nextEnergy, nextWeight := r.energy[i*n:][:n], r.weight[i*n:][:n], r.energy[next*n:][:n], r.weight[next*n:][:n]
 		for k := range dst {
-			dst[k] += a*energy[k] + b*weight[k]
+			dst[k] += (a*energy[k] + b*weight[k]) + (c*nextEnergy[k] + d*nextWeight[k])
 		}
 	}
 }

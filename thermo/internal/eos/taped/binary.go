@@ -101,11 +101,11 @@ func (b *binary) expandTo(order int) *tape.Surface {
 	return &b.energy
 }
 
-func (b *binary) Packings(pressure float64) (dense, light float64) {
+func (b *binary) Packings(pressure, near float64) (dense, light float64) {
 	b.mixTo(2)
 	b.line.Freeze(b.plane.Early, b.model.Energy.Ends[ofComposition])
 	s := isotherm{b.model, b.line, b.mixing.B}
-	return s.packings(pressure)
+	return s.packings(pressure, near)
 }
 
 // Where a Surface has the coefficients of 1, x, y, x², x·y, and so on.

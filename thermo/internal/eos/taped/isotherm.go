@@ -36,9 +36,14 @@ const (
 // packings takes the isotherm to be concave on the vapour's side and convex on
 // the liquid's, so that Newton's method closes in on each root from outside,
 // or passes the turning point if there is none.
-func (s *isotherm) packings(pressure float64) (dense, light float64) {
+func (s *isotherm) packings(pressure, near float64) (dense, light float64) {
 	critical := s.model.critical
-	dense = s.root(pressure, min(0.9, 3.3*critical), true)
+	start := min(0.9, 3.3*critical)
+	if near > 0 {
+		// Beyond twice the critical packing an isotherm is convex.
+		start = min(start, max(near, 2*critical))
+	}
+	dense = s.root(pressure, start, true)
 	// No isotherm has a loop above the critical pressure, and a vapour is denser than an ideal gas.
 	if dense < critical/2 || pressure > critical && !math.IsNaN(dense) {
 		return dense, dense

@@ -74,9 +74,9 @@ func (f *multi) isotherm() isotherm {
 	return isotherm{f.model, f.line, f.b}
 }
 
-func (f *multi) Packings(pressure float64) (dense, light float64) {
+func (f *multi) Packings(pressure, near float64) (dense, light float64) {
 	s := f.isotherm()
-	return s.packings(pressure)
+	return s.packings(pressure, near)
 }
 
 func (f *multi) Third(dn []float64) float64 {

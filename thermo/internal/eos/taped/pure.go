@@ -76,7 +76,7 @@ func (f *multi) acentricFactor(pure eos.Pure) float64 {
 	f.Mix(T, f.z)
 	var inLiquid, inVapour [1]float64
 	for range steps {
-		dense, light := f.Packings(P * f.b / (eos.R * T))
+		dense, light := f.Packings(P*f.b/(eos.R*T), 0)
 		if !(dense > light) {
 			return 0
 		}
