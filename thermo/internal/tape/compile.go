@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
 )
 
 // The largest formula that Compile takes.
@@ -32,6 +33,7 @@ type step struct {
 type compiler struct {
 	numbers map[*vertex]int32
 	known   map[step]int32
+	alike   map[step][]*vertex
 	steps   []step
 	stages  []uint8
 	uses    []int32
@@ -44,7 +46,7 @@ type compiler struct {
 // Compile flattens the outputs. Its inputs are those of all stages, in order;
 // there may be up to eight stages. Equal subexpressions are computed once.
 func Compile(outputs []Expr, stages ...[]Expr) (*Program, error) {
-	c := &compiler{numbers: make(map[*vertex]int32, 256), known: make(map[step]int32, 256)}
+	c := &compiler{numbers: make(map[*vertex]int32, 256), known: make(map[step]int32, 256), alike: map[step][]*vertex{}}
 	p := &Program{}
 	for stage, inputs := range stages {
 		for _, input := range inputs {
@@ -108,7 +110,9 @@ func (c *compiler) number(e Expr) int32 {
 	switch v.op {
 	case product:
 		s.a, s.b = min(s.a, s.b), max(s.a, s.b)
-	case Polynomial, Opaque, IfBelow, Unbonded:
+	case Polynomial, IfBelow:
+		s.unique = c.firstLike(s, v)
+	case Opaque, Unbonded:
 		s.unique = v
 	}
 	number, seen := c.known[s]
@@ -123,6 +127,22 @@ func (c *compiler) number(e Expr) int32 {
 	}
 	c.numbers[e.vertex] = number
 	return number
+}
+
+// firstLike returns the first vertex that computes what v does, which has more
+// to it than its step s can hold.
+func (c *compiler) firstLike(s step, v *vertex) *vertex {
+	sameArg := func(a, b Expr) bool { return c.numbers[a.vertex] == c.numbers[b.vertex] }
+	for _, other := range c.alike[s] {
+		if slices.Equal(other.coefficients, v.coefficients) && slices.EqualFunc(other.args, v.args, sameArg) {
+			return other
+		}
+	}
+	const mostCompared = 16 // keeps the time linear
+	if len(c.alike[s]) < mostCompared {
+		c.alike[s] = append(c.alike[s], v)
+	}
+	return v
 }
 
 func stageOf(stages uint8) int { return max(bits.Len8(stages)-1, 0) }
