@@ -124,10 +124,15 @@ func (m *Mixture) pointAt(root critical.Root) (Point, error) {
 	}
 	rival, err := stability.Rival(m.scope, m.system.Model, m.system.Z, p.T, p.V)
 	if p.Stable = rival == nil; rival != nil {
-		p.BeatenBy = &Phase{Kind: "vapour", Z: m.spread(rival.Z), V: rival.V, Distance: rival.Distance}
-		if rival.Packing > m.system.Model.CriticalPacking() {
-			p.BeatenBy.Kind = "liquid"
-		}
+		p.BeatenBy = m.phaseOf(rival)
 	}
 	return p, err
+}
+
+func (m *Mixture) phaseOf(rival *stability.Phase) *Phase {
+	phase := &Phase{Kind: "vapour", Z: m.spread(rival.Z), V: rival.V, Distance: rival.Distance}
+	if rival.Packing > m.system.Model.CriticalPacking() {
+		phase.Kind = "liquid"
+	}
+	return phase
 }

@@ -24,6 +24,9 @@ type Result struct {
 	Iterations, Evaluations int
 	// Notes holds notices about the input and the search.
 	Notes []string
+	// Proof is what Prove, or the method "interval", has proved. It is nil
+	// after any other method.
+	Proof *Proof
 }
 
 // StablePoints returns the points that can be observed, hottest first.
@@ -64,18 +67,27 @@ func (r *Result) Table() table.Table {
 			{Name: "|λ|", Format: "%.0e"}, {Name: "|C|", Format: "%.0e"},
 		},
 	}
+	if r.Proof != nil {
+		t.Columns = append(t.Columns, table.Column{Name: "Proved"})
+	}
 	points := slices.Clone(r.Points)
 	slices.SortStableFunc(points, func(a, b Point) int { return cmp.Compare(tableRank(a), tableRank(b)) })
 	for _, p := range points {
-		t.Rows = append(t.Rows, []table.Cell{
+		row := []table.Cell{
 			table.Number(p.T), table.Number(p.P / 1e3), table.Number(p.V * 1e6), table.Text(p.verdict()),
 			table.Number(math.Abs(p.Residuals[0])), table.Number(math.Abs(p.Residuals[1])),
-		})
+		}
+		if r.Proof != nil {
+			row = append(row, table.Text(r.provedOf(p)))
+		}
+		t.Rows = append(t.Rows, row)
 		if p.BeatenBy != nil {
 			t.Notes = append(t.Notes, r.Mixture.describeRival(p))
 		}
 	}
-	if len(points) == 0 {
+	if r.Proof != nil {
+		t.Notes = append(t.Notes, r.describeProof()...)
+	} else if len(points) == 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("No critical point with %v (method %s).", r.Window, r.Method))
 	} else {
 		t.Notes = append(t.Notes, fmt.Sprintf("Searched %v (method %s). λ and C are the residuals of the two critical conditions.", r.Window, r.Method))

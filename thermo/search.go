@@ -16,7 +16,8 @@ type SearchSettings struct {
 	// Method is "auto" (the default) or "inversion" (the paper's, for
 	// binaries), which find every point without a guess; "heidemann-khalil" or
 	// "damped-newton", which find the one point that a guess leads to; or
-	// "stochastic", a random global search.
+	// "stochastic", a random global search. "interval" finds every point too,
+	// and proves it: see Result.Proof.
 	Method string
 	// Window is where to look.
 	Window Window
@@ -25,6 +26,9 @@ type SearchSettings struct {
 	GuessT, GuessV float64
 	// Seed makes the stochastic search repeatable.
 	Seed uint64
+	// MaxBoxes is how many boxes a proof may examine before it gives up. The
+	// default is 200,000, or fewer where a box is dear.
+	MaxBoxes int
 }
 
 // method is one way to find the roots of the critical conditions. Search
@@ -38,6 +42,7 @@ type method struct {
 var methods = []method{
 	{"auto", findByScan},
 	{"inversion", findByInversion},
+	{intervalMethod, nil}, // has more to say than roots; see prove
 	{nestedLoops.name, nestedLoops.find},
 	{dampedNewton.name, dampedNewton.find},
 	{"stochastic", findByTunnelling},
@@ -86,6 +91,9 @@ func (m *Mixture) Search(settings *SearchSettings) (*Result, error) {
 	}
 	if err := m.scope.Err(); err != nil {
 		return nil, err
+	}
+	if chosen.name == intervalMethod {
+		return m.prove(window, settings.MaxBoxes)
 	}
 	found, err := chosen.find(m, settings, window)
 	if err != nil {

@@ -23,23 +23,34 @@ func (f Taylor) Slope() float64 {
 }
 
 // Floor returns a number that the function never falls below, or NaN. It is
-// much closer than Range along the bottom of a narrow valley, because it takes
-// out a square, k·(s + x + m·y)² or its mirror image, which cannot be negative.
+// much closer than Range along the bottom of a narrow valley: it takes out a
+// square, which cannot be negative, and leaves a function of the other variable.
 func (f Taylor) Floor() float64 {
-	across, along, k := X, Y, f.C[3]
-	if f.C[5] > k {
-		across, along, k = Y, X, f.C[5]
-	}
 	floor := f.Range().Lo
-	if !(k > 0) {
-		return floor
+	if c := &f.C; c[5] > c[3] { // let x run across the valley
+		c[1], c[2], c[3], c[5], c[6], c[7], c[8], c[9] = c[2], c[1], c[5], c[3], c[9], c[8], c[7], c[6]
 	}
-	var line Taylor
-	line.C[One], line.C[across], line.C[along] = f.C[across]/(2*k), 1, f.C[4]/(2*k)
-	if closer := f.Sub(line.Mul(line).Scale(k)).Range().Lo; closer > floor {
-		return closer
+	across := f.squareRootInX()
+	rest := f.Sub(across.Mul(across)).Range()
+	if distance := across.Range(); distance.Nonzero() {
+		rest = rest.Add(distance.Mul(distance))
+	}
+	if rest.Lo > floor {
+		return rest.Lo
 	}
 	return floor
+}
+
+// squareRootInX returns a quadratic whose square has about the same terms in x
+// as f. It is NaN if there is none.
+func (f *Taylor) squareRootInX() (root Taylor) {
+	c := &f.C
+	x := math.Sqrt((c[3] + math.Sqrt(c[3]*c[3]-2*c[1]*c[6])) / 2)
+	one, xx := c[1]/(2*x), c[6]/(2*x)
+	det := 2 * (x*x - one*xx)
+	y, xy := (c[4]*x-c[7]*one)/det, (c[7]*x-c[4]*xx)/det
+	root.C = [10]float64{one, x, y, xx, xy, (c[8] - 2*y*xy) / (2 * x)}
+	return root
 }
 
 // Bend returns how much of the polynomial's curved part comes from x and from

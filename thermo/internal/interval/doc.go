@@ -21,9 +21,9 @@ const (
 	unit = 0x1p-53
 	// libraryError bounds the relative error of math.Log and math.Exp.
 	libraryError = 0x1p-49
-	// tiny is added to every bound, and covers underflow. Its square is still
-	// a normal number, since subnormal ones are slow.
-	tiny = 0x1p-500
+	// tiny is added to every bound, and covers underflow. Its fourth power is
+	// still a normal number, since subnormal ones are slow.
+	tiny = 0x1p-200
 	// huge is where a Taylor model counts as overflowed. An underflow that is
 	// multiplied by less stays below tiny.
 	huge = 0x1p400

@@ -62,7 +62,7 @@ func (f *Taylor) polynomialNorm() float64 {
 func (f Taylor) Norm() float64 { return roundUp(f.polynomialNorm() + f.Remainder) }
 
 // Known reports whether the model is finite.
-func (f Taylor) Known() bool { return f.Norm() <= math.MaxFloat64 }
+func (f *Taylor) Known() bool { return f.Remainder < huge }
 
 // Add returns f + g.
 func (f Taylor) Add(g Taylor) Taylor {
@@ -84,11 +84,18 @@ func (f Taylor) Sub(g Taylor) Taylor {
 
 // Combine returns ofF·f + ofG·g.
 func Combine(ofF float64, f *Taylor, ofG float64, g *Taylor) (h Taylor) {
-	for i := range h.C {
-		h.C[i] = ofF*f.C[i] + ofG*g.C[i]
-	}
-	h.Remainder = roundUp(math.Abs(ofF)*(f.Remainder+2*unit*f.polynomialNorm()) + math.Abs(ofG)*(g.Remainder+2*unit*g.polynomialNorm()))
-	return h.checked()
+	h.SetCombination(ofF, f, ofG, g)
+	return h
+}
+
+// SetCombination is Combine without the copying. f may be either argument.
+func (f *Taylor) SetCombination(ofG float64, g *Taylor, ofH float64, h *Taylor) {
+	ofBoth := math.Abs(ofG)*(g.Remainder+2*unit*g.polynomialNorm()) + math.Abs(ofH)*(h.Remainder+2*unit*h.polynomialNorm())
+	a, b, c := &g.C, &h.C, &f.C
+	c[0], c[1], c[2], c[3], c[4] = ofG*a[0]+ofH*b[0], ofG*a[1]+ofH*b[1], ofG*a[2]+ofH*b[2], ofG*a[3]+ofH*b[3], ofG*a[4]+ofH*b[4]
+	c[5], c[6], c[7], c[8], c[9] = ofG*a[5]+ofH*b[5], ofG*a[6]+ofH*b[6], ofG*a[7]+ofH*b[7], ofG*a[8]+ofH*b[8], ofG*a[9]+ofH*b[9]
+	f.Remainder = roundUp(ofBoth)
+	f.check()
 }
 
 // Shift returns f + k.
@@ -109,42 +116,46 @@ func (f *Taylor) scale(k, radius float64) (h Taylor) {
 		h.C[i] = k * f.C[i]
 	}
 	h.Remainder = roundUp((math.Abs(k)+radius)*f.Remainder + (radius+unit*math.Abs(k))*f.polynomialNorm())
-	return h.checked()
+	h.check()
+	return h
 }
 
-// checked gives up on a model that has grown huge. The remainder shows it,
+// check gives up on a model that has grown huge. The remainder shows it,
 // being at least unit times the polynomial.
-func (f *Taylor) checked() Taylor {
+func (f *Taylor) check() {
 	if !(f.Remainder < huge) {
-		return Unknown()
+		f.Remainder = math.NaN()
 	}
-	return *f
 }
 
 // Mul returns f·g.
-func (f Taylor) Mul(g Taylor) Taylor {
-	a, b := &f.C, &g.C
-	h := Taylor{C: [10]float64{
-		a[0] * b[0],
-		a[0]*b[1] + a[1]*b[0],
-		a[0]*b[2] + a[2]*b[0],
-		a[0]*b[3] + a[3]*b[0] + a[1]*b[1],
-		(a[0]*b[4] + a[4]*b[0]) + (a[1]*b[2] + a[2]*b[1]),
-		a[0]*b[5] + a[5]*b[0] + a[2]*b[2],
-		(a[0]*b[6] + a[6]*b[0]) + (a[1]*b[3] + a[3]*b[1]),
-		(a[0]*b[7] + a[7]*b[0]) + (a[1]*b[4] + a[4]*b[1]) + (a[2]*b[3] + a[3]*b[2]),
-		(a[0]*b[8] + a[8]*b[0]) + (a[2]*b[4] + a[4]*b[2]) + (a[1]*b[5] + a[5]*b[1]),
-		(a[0]*b[9] + a[9]*b[0]) + (a[2]*b[5] + a[5]*b[2]),
-	}}
-	f0, f1, f2, f3 := f.degrees()
+func (f Taylor) Mul(g Taylor) (h Taylor) {
+	h.SetProduct(&f, &g)
+	return h
+}
+
+// SetProduct is Mul without the copying. f may be either argument.
+func (f *Taylor) SetProduct(g, h *Taylor) {
 	g0, g1, g2, g3 := g.degrees()
-	fAll, gAll := (f0+f1)+(f2+f3), (g0+g1)+(g2+g3)
-	dropped := f1*g3 + f2*(g2+g3) + f3*(g1+g2+g3)
-	// No product above passes through more than four roundings, and the one
-	// of the constants through one.
-	rounding := unit * (f0*g0 + 4*(f0*(g1+g2+g3)+(f1+f2+f3)*gAll))
-	h.Remainder = roundUp(dropped + rounding + f.Remainder*(gAll+g.Remainder) + fAll*g.Remainder)
-	return h.checked()
+	h0, h1, h2, h3 := h.degrees()
+	gAll, hAll := (g0+g1)+(g2+g3), (h0+h1)+(h2+h3)
+	dropped := g1*h3 + g2*(h2+h3) + g3*(h1+h2+h3)
+	// No product below passes through more than four roundings, and the one of
+	// the constants through one.
+	rounding := unit * (g0*h0 + 4*(g0*(h1+h2+h3)+(g1+g2+g3)*hAll))
+	f.Remainder = roundUp(dropped + rounding + g.Remainder*(hAll+h.Remainder) + gAll*h.Remainder)
+	f.check()
+	a, b, c := &g.C, &h.C, &f.C
+	c[9] = (a[0]*b[9] + a[9]*b[0]) + (a[2]*b[5] + a[5]*b[2])
+	c[8] = (a[0]*b[8] + a[8]*b[0]) + (a[2]*b[4] + a[4]*b[2]) + (a[1]*b[5] + a[5]*b[1])
+	c[7] = (a[0]*b[7] + a[7]*b[0]) + (a[1]*b[4] + a[4]*b[1]) + (a[2]*b[3] + a[3]*b[2])
+	c[6] = (a[0]*b[6] + a[6]*b[0]) + (a[1]*b[3] + a[3]*b[1])
+	c[5] = a[0]*b[5] + a[5]*b[0] + a[2]*b[2]
+	c[4] = (a[0]*b[4] + a[4]*b[0]) + (a[1]*b[2] + a[2]*b[1])
+	c[3] = a[0]*b[3] + a[3]*b[0] + a[1]*b[1]
+	c[2] = a[0]*b[2] + a[2]*b[0]
+	c[1] = a[0]*b[1] + a[1]*b[0]
+	c[0] = a[0] * b[0]
 }
 
 // Hull returns a model that holds all that f or g holds.

@@ -70,7 +70,8 @@ type operation struct {
 var third = quo(exact(1), exact(3))
 
 var operations = []operation{
-	{"Add", Taylor.Add, add}, {"Sub", Taylor.Sub, sub}, {"Mul", Taylor.Mul, mul}, {"Div", Taylor.Div, quo},
+	{"Add", Taylor.Add, add}, {"Sub", Taylor.Sub, sub}, {"Mul", Taylor.Mul, mul},
+	{"Mul and Inv", func(f, g Taylor) Taylor { return f.Mul(g.Inv()) }, quo},
 	{"Combine", func(f, g Taylor) Taylor { return Combine(0.3, &f, -1.7, &g) },
 		func(f, g *big.Float) *big.Float { return add(mul(exact(0.3), f), mul(exact(-1.7), g)) }},
 	{"Scale and Shift", func(f, _ Taylor) Taylor { return f.Scale(-0.7).Shift(0.1) },

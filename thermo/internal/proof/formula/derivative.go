@@ -1,0 +1,56 @@
+package formula
+
+// Direction takes derivatives along a straight line in the variables.
+type Direction struct {
+	graph *Graph
+	rates map[Expr]Expr
+}
+
+// Along returns the direction in which each variable changes at its rate, and
+// all others stand still. A rate must be constant along any direction that is
+// later applied to the derivative: wrap it in a Variable to make it so.
+func (g *Graph) Along(variables, rates []Expr) Direction {
+	d := Direction{g, make(map[Expr]Expr)}
+	for i, v := range variables {
+		d.rates[v] = rates[i]
+	}
+	return d
+}
+
+// Of returns the derivative of e.
+func (d Direction) Of(e Expr) Expr {
+	rate, seen := d.rates[e]
+	if !seen {
+		rate = d.derive(e)
+		d.rates[e] = rate
+	}
+	return rate
+}
+
+func (d Direction) derive(e Expr) Expr {
+	g := d.graph
+	n := g.nodes[e]
+	switch n.op {
+	case literal, input, variable, unbonded: // the formula around the last makes up for it; see tape.Unbonded
+		return Zero
+	case combine:
+		return g.Combine(n.k[0], d.Of(n.a), n.k[1], d.Of(n.b))
+	case multiply:
+		return g.Sum(g.Mul(d.Of(n.a), n.b), g.Mul(n.a, d.Of(n.b)))
+	case choose:
+		return g.choose(n.a, n.k[0], d.Of(n.b), d.Of(n.c), false)
+	}
+	inner := d.Of(n.a)
+	if inner == Zero {
+		return Zero
+	}
+	switch n.op {
+	case invert:
+		return g.Mul(g.Scale(-1, g.Mul(e, e)), inner)
+	case squareRoot:
+		return g.Mul(g.Scale(0.5, g.Inv(e)), inner)
+	case logarithm:
+		return g.Mul(g.Inv(n.a), inner)
+	}
+	return g.Mul(e, inner)
+}
