@@ -26,7 +26,7 @@ var whyUndecided = map[proof.Reason]string{
 	proof.Singular:   "critical points merge there, or are too close for the arithmetic to part them",
 	proof.Unbounded:  "the model has a pole there, or no value",
 	proof.Jump:       "the model switches between two formulas there, and may jump",
-	proof.OverBudget: "the budget of boxes ran out (SearchSettings.MaxBoxes)",
+	proof.OverBudget: "the budget of boxes ran out (raise MaxBoxes, or --max-boxes)",
 	proof.Opaque:     "a component's Alpha is a Go function, and no bound on it is known; Twu's and Mathias and Copeman's forms can be proved",
 	proof.TooLarge:   "the model's formula is too large for a proof with this many components",
 }

@@ -16,7 +16,7 @@ import (
 
 func init() { subcommands = append(subcommands, newPointsCommand) }
 
-var pointsMethods = []string{"auto", "inversion", "heidemann-khalil", "damped-newton", "stochastic"}
+var pointsMethods = []string{"auto", "inversion", "interval", "heidemann-khalil", "damped-newton", "stochastic"}
 
 func newPointsCommand() *cobra.Command {
 	var settings thermo.SearchSettings
@@ -47,6 +47,9 @@ A mixture that fails does not stop the others, and makes the exit status 1.`,
 			if err := task.ForEach("critical points", len(entries), func(i int) {
 				outcomes[i].name = entries[i].Name
 				outcomes[i].result, outcomes[i].err = entries[i].Mixture.Search(&settings)
+				if result := outcomes[i].result; result != nil && result.Proof != nil {
+					result.Proof.Tiles = nil // are not printed, and would add up over a long file
+				}
 			}); err != nil {
 				return err
 			}
@@ -54,6 +57,7 @@ A mixture that fails does not stop the others, and makes the exit status 1.`,
 		},
 	}
 	cmd.Flags().StringVar(&settings.Method, "method", pointsMethods[0], "one of "+strings.Join(pointsMethods, ", "))
+	cmd.Flags().IntVar(&settings.MaxBoxes, "max-boxes", 0, "the budget of the method interval (default: 200000, or fewer where a box is dear)")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON array, in SI units and with every digit")
 	return cmd
 }
@@ -111,6 +115,7 @@ type resultRecord struct {
 	Iterations  int           `json:"iterations"`
 	Evaluations int           `json:"evaluations"`
 	Notes       []string      `json:"notes,omitempty"`
+	Proof       *proofRecord  `json:"proof,omitempty"`
 }
 
 type windowRecord struct {
@@ -144,7 +149,7 @@ func resultRecordOf(name string, result *thermo.Result) resultRecord {
 		Name: name, Points: make([]pointRecord, len(result.Points)),
 		Components: spec.Components, Z: spec.Z, Basis: "mole", EOS: spec.EOS, Mixing: "van-der-waals", Kij: result.Mixture.Kij(),
 		KijSet: result.Mixture.KijSet(), Method: result.Method, Window: windowRecord(result.Window),
-		Iterations: result.Iterations, Evaluations: result.Evaluations, Notes: result.Notes,
+		Iterations: result.Iterations, Evaluations: result.Evaluations, Notes: result.Notes, Proof: proofRecordOf(result.Proof),
 	}
 	if spec.WongSandler != nil {
 		record.Mixing = "wong-sandler"

@@ -32,6 +32,10 @@ func painter(v any) func() *plot.Plot {
 		return bind(phaseplot.Diagram, v)
 	case *thermo.DiagramSweep:
 		return func() *plot.Plot { return phaseplot.Overlay(v.Diagrams...) }
+	case *thermo.Result:
+		if v != nil && v.Proof != nil {
+			return bind(phaseplot.Proof, v)
+		}
 	case *thermo.Fit:
 		return bind(phaseplot.Fit, v)
 	case *thermo.Basins:

@@ -11,6 +11,7 @@ var _critlab_thermo_phaseplot = []symbol{
 	{"Overlay", phaseplot.Overlay},
 	{"PT", phaseplot.PT},
 	{"PX", phaseplot.PX},
+	{"Proof", phaseplot.Proof},
 	{"Sweep", phaseplot.Sweep},
 	{"TX", phaseplot.TX},
 	{"TangentPlane", phaseplot.TangentPlane},
