@@ -73,7 +73,7 @@ func mixtureOfSample(sample *measured.Sample) (*Mixture, error) {
 		if err != nil && part.Amount > 0 && len(faults) < maxComponents {
 			faults = append(faults, fmt.Errorf("line %d: %w", part.Line, err))
 		}
-		if err != nil || isBlend && part.Amount == 0 {
+		if err != nil || part.Amount == 0 && (isBlend || len(sample.Parts) > maxComponents) {
 			continue
 		}
 		if components.IsGroup(part.Name) && c.Name != part.Name && part.Amount > 0 {

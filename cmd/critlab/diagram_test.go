@@ -59,6 +59,19 @@ func TestDiagramSavesAPicture(t *testing.T) {
 	}
 }
 
+func TestDiagramSavesItsLinesAsCSV(t *testing.T) {
+	const fewestPoints = 50
+	for text, header := range map[string]string{
+		octaneInCO2: "Kind,Line,z of CO2,", "[" + octaneInCO2 + "," + octaneInCO2 + "]": "Mixture,Kind,Line,z1,",
+	} {
+		status, _, stderr := runDiagram(t, text, "-o", "out.csv")
+		saved, err := os.ReadFile("out.csv")
+		if status != exitOK || err != nil || !bytes.Contains(saved, []byte(header)) || bytes.Count(saved, []byte("critical line")) < fewestPoints {
+			t.Errorf("got status %d, %q, %v and %.80q, want the lines under %q", status, stderr, err, saved, header)
+		}
+	}
+}
+
 func TestDiagramNamesWhatIsWrong(t *testing.T) {
 	for _, test := range []struct {
 		text   string

@@ -112,3 +112,32 @@ func TestPointsRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestPointsSaysWhatItAssumed(t *testing.T) {
+	_, stdout, _ := runPoints(t, `[{"components": ["CO2", "C10"], "z": [60, 40], "basis": "mass"},
+		{"components": ["ethane", "ethanol"], "z": [0.76, 0.24], "kij": 0, "mixing": {"rule": "wong-sandler", "alpha": 0.9, "g": [[0, 165.8], [238.4, 0]]}}]`, "--json")
+	var got []struct {
+		Basis  string
+		KijSet [][]bool `json:"kij_set"`
+		Notes  []string
+		Points []struct{ Stable, Artefact bool }
+	}
+	if err := json.Unmarshal([]byte(stdout), &got); err != nil || len(got) != 2 {
+		t.Fatalf("got %v in %.200q", err, stdout)
+	}
+	if notes := strings.Join(got[0].Notes, " "); got[0].KijSet[0][1] || got[0].Basis != "mole" || !strings.Contains(notes, "kij is not set") || !strings.Contains(notes, "by mass") {
+		t.Errorf("got %+v, want an unset kij and a note on the basis", got[0])
+	}
+	points := got[1].Points
+	if last := points[len(points)-1]; !got[1].KijSet[0][1] || !points[0].Stable || points[0].Artefact || last.Stable || !last.Artefact {
+		t.Errorf("got %+v, want a chosen kij and the artefact last", got[1])
+	}
+}
+
+func TestPointsReadsAGasAnalysis(t *testing.T) {
+	var stdout, stderr strings.Builder
+	status := execute(t.Context(), []string{"points", "../../thermo/testdata/analysis.xlsx"}, &stdout, &stderr)
+	if status != exitOK || strings.Count(stdout.String(), "Critical points of Well") != 2 {
+		t.Errorf("got status %d, %q and %q, want both samples", status, stdout.String(), stderr.String())
+	}
+}

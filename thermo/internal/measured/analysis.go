@@ -1,6 +1,8 @@
 package measured
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,6 +11,9 @@ import (
 
 // maxAnalysisRows bounds the components, or the samples where each has a row.
 const maxAnalysisRows = 2000
+
+// mostNamed is how many rows a note lists.
+const mostNamed = 12
 
 // Sample is one composition of an analysis, or the reason why it is none.
 type Sample struct {
@@ -58,6 +63,14 @@ func ParseAnalysis(text string) ([]Sample, error) {
 	if err != nil {
 		return nil, err
 	}
+	samples, err := g.read()
+	if g.nameColumn > 0 && (errors.Is(err, ErrNoAnalysis) || errors.Is(err, errNoAmounts)) {
+		return g.withNamesFirst().read()
+	}
+	return samples, err
+}
+
+func (g *grid) read() ([]Sample, error) {
 	a := &analysis{grid: g}
 	if err := a.findBody(); err != nil {
 		return nil, err
@@ -115,6 +128,7 @@ func (a *analysis) findBody() error {
 	}
 	a.above = a.records[:first]
 	var others []record
+	var skipped []string
 	for _, rec := range a.records[first:end] {
 		switch {
 		case a.mayBeComponent(rec):
@@ -123,14 +137,41 @@ func (a *analysis) findBody() error {
 			a.total = &rec // a sum with no label
 		default:
 			others = append(others, rec)
+			if label := a.label(rec); a.hasAmount(rec) && !subtotalLabel().MatchString(label) && !plusName().MatchString(label) && len(skipped) < mostNamed {
+				skipped = append(skipped, fmt.Sprintf("%.40q", label))
+			}
 		}
 	}
-	for _, rec := range a.below {
-		if a.isKnownRow(rec) && !components.IsPlusFraction(a.label(rec)) {
-			return errorAt(rec.line, "%.40q comes after the total; move it above, and give each sample a column or a sheet of its own", a.label(rec))
-		}
+	if skipped != nil {
+		a.notes = append(a.notes, fmt.Sprintf("Left out, as they name no component: %s.", strings.Join(skipped, ", ")))
 	}
+	err := a.checkBelow()
 	a.below = append(others, a.below...)
+	return err
+}
+
+// checkBelow lets pass a few components that come again after the total, as in a
+// list of liquid contents, but not a new one or a second table.
+func (a *analysis) checkBelow() error {
+	inBody := map[string]bool{}
+	for _, rec := range a.body {
+		inBody[components.Key(a.label(rec))] = true
+	}
+	var repeats []int
+	isSecondTable := slices.ContainsFunc(a.below, a.isTotal)
+	for _, rec := range a.below {
+		label := a.label(rec)
+		if !a.isKnownRow(rec) || components.IsPlusFraction(label) {
+			continue
+		}
+		if isSecondTable || !inBody[components.Key(label)] {
+			return errorAt(rec.line, "%.40q comes after the total; move it above, and give each sample a column or a sheet of its own", label)
+		}
+		repeats = append(repeats, rec.line)
+	}
+	if repeats != nil {
+		a.notes = append(a.notes, fmt.Sprintf("Left out, as they repeat components after the total: %s.", describeLines(repeats)))
+	}
 	return nil
 }
 

@@ -57,6 +57,10 @@ func TestAnalysesGiveTheCleanResult(t *testing.T) {
 		"commas in a name":     "Component,mol%\n" + gasRows + "2,2-dimethylbutane,0",
 		"a row":                "Date,Methane,Ethane,CO2,Total\n2024-03-01,90,9.5,0.5,100",
 		"a row with units":     "methane (mol%),ethane (mol%),CO2 (ppm)\n90,9.5,5000",
+		"names last":           "mol%,Component\n90,methane\n9.5,ethane\n0.5,CO2\n100,Total",
+		"names between":        "mol%,Component,MW\n90,methane,16\n9.5,ethane,30\n0.5,CO2,44",
+		"liquid contents":      "Component,mol%\n" + gasRows + "Totals,100\nGPM\nEthane,2.5",
+		"an odd name":          "Component,API-1 (Area 3)\n" + gasRows,
 		"comments":             "# by GC\nComponent,mol%\n# N2,3\n" + gasRows,
 		"by volume":            "Gas,Vol.-%\n" + gasRows,
 		"a mixture's table":    "Component,z,Mass fraction\nmethane,0.9,0.82\nethane,0.095,0.17\ncarbon dioxide,0.005,0.01",
@@ -132,29 +136,31 @@ func TestAPlusFractionFindsItsProperties(t *testing.T) {
 }
 
 func TestAMisspelledNameIsKept(t *testing.T) {
-	got, err := ParseAnalysis("Component,mol%\nHelum,0.1\n" + gasRows + "Benzol,0.1")
-	if err != nil || len(got[0].Parts) != 5 {
-		t.Errorf("got %+v, %v, want five parts", got, err)
+	got, err := ParseAnalysis("Component,mol%\nHelum,0.1\n" + gasRows + "Benzol,0.1\nNO,0.1\nGas oil,0.1")
+	if err != nil || len(got[0].Parts) != 6 || !strings.Contains(strings.Join(got[0].Notes, " "), `no component: "Gas oil"`) {
+		t.Errorf("got %+v, %v, want six parts and a note on the last row", got, err)
 	}
 }
 
 func TestFaultyAnalysesNameLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                    "no composition found",
-		"a,b\n1,2":                            "no composition found",
-		"methane,80\nethane,9":                "line 2: the amounts sum to 89",
-		gasRows + "propane,4\nTotal,100":      "line 5: the amounts sum to 104, but the total says 100",
-		"methane,90\nethane,9.S\nCO2,0.5":     "line 2: the amount of ethane is in",
-		"methane,101\nethane,-1":              `line 2: "-1" is no amount of ethane`,
-		gasRows + "H2S,#DIV/0!":               `line 4: "#DIV/0!" is no amount`,
-		gasRows + "H2S,5 mg/m3":               `line 4: the amount of H2S is in "mg/m3"`,
-		"Name,mol%\nmethane,90,5\nethane,9,5": "line 2: there are 3 cells under 2 headings",
-		"methane,90 mol%\nethane,10 wt%":      "partly by mass",
-		"mol% and wt%\n" + gasRows:            "line 1: the text speaks of both",
-		gasRows + "Total,100\nmethane,100":    "line 5: \"methane\" comes after the total",
-		"Name,GPM\n" + gasRows:                "no column gives the amounts",
-		"Name,%,Tb\nC1,90\nC7+,10,250":        `line 3: "Tb" has no unit`,
-		strings.Repeat("methane,1\n", 2001):   "limit of 2000 rows",
+		"":                                            "no composition found",
+		"a,b\n1,2":                                    "no composition found",
+		"methane,80\nethane,9":                        "line 2: the amounts sum to 89",
+		gasRows + "propane,4\nTotal,100":              "line 5: the amounts sum to 104, but the total says 100",
+		"methane,90\nethane,9.S\nCO2,0.5":             "line 2: the amount of ethane is in",
+		"methane,101\nethane,-1":                      `line 2: "-1" is no amount of ethane`,
+		gasRows + "H2S,#DIV/0!":                       `line 4: "#DIV/0!" is no amount`,
+		gasRows + "H2S,5 mg/m3":                       `line 4: the amount of H2S is in "mg/m3"`,
+		"Name,mol%\nmethane,90,5\nethane,9,5":         "line 2: there are 3 cells under 2 headings",
+		"methane,90 mol%\nethane,10 wt%":              "partly by mass",
+		"mol% and wt%\n" + gasRows:                    "line 1: the text speaks of both",
+		gasRows + "Total,100\nmethane,100\nTotal,100": "line 5: \"methane\" comes after the total",
+		"C1,99\nC6+,0.7\nC7+,0.3":                     `line 3: "C6+" and "C7+" overlap`,
+		gasRows + "Total,100\nH2S,4 ppm":              `line 5: "H2S" comes after`,
+		"Name,GPM\n" + gasRows:                        "no column gives the amounts",
+		"Name,%,Tb\nC1,90\nC7+,10,250":                `line 3: "Tb" has no unit`,
+		strings.Repeat("methane,1\n", 2001):           "limit of 2000 rows",
 	} {
 		got, err := ParseAnalysis(text)
 		if err == nil {

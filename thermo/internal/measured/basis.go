@@ -26,7 +26,7 @@ var (
 	// came from, a single amount, or a purity.
 	aside = pattern(`(?:from|not|instead of|rather than)\s+(?:the\s+|in\s+|by\s+)?(?:\pL+\s+)??(?:wt|mass|weight|mol(?:e|ar)?)` + gaps + share + `?` +
 		`|(?:^|[\s(>≥=])\d+(?:[.,]\d+)?\s*` +
-		`(?:(?:wt|mass|weight|mol(?:e|ar)?)` + gaps + `%|%` + gaps + `(?:by\s)?(?:wt|mass|weight|mol|[mw]/[mw]))|mass spec|[^.;]*\bpur(?:e|it)[^;]*|mol(?:ar|ecular|e|\.)?` + gaps + `(?:mass|weight|wt)`)
+		`(?:(?:wt|mass|weight|mol(?:e|ar)?)` + gaps + `%|%` + gaps + `(?:by\s)?(?:wt|mass|weight|mol|[mw]/[mw]))|mass spec|(?:\pL+\W+frac\pL*\W+)?purit(?:[^.;,]|\.\d)*|mol(?:ar|ecular|e|\.)?` + gaps + `(?:mass|weight|wt)`)
 )
 
 // basisOf reads a heading or a unit.

@@ -2,6 +2,7 @@ package measured
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -131,6 +132,9 @@ func (a *analysis) classify(index int, text string) *heading {
 	switch {
 	case unitHeading().MatchString(text) || holds(shareUnit().MatchString) && !holds(isAmount):
 		h.use = useUnits
+	// A sample may be called "API-1" or "Area 3".
+	case a.sumsToWhole(index) && (h.basis != basisUnstated || !otherShare().MatchString(text)):
+		h.use = useAmounts
 	case isProperty && h.basis == basisUnstated:
 		h.use, h.property = useProperty, property
 	case notAmounts().MatchString(text) || !holds(isAmount):
@@ -152,6 +156,21 @@ func (a *analysis) classify(index int, text string) *heading {
 		h.basis = basisMass
 	}
 	return h
+}
+
+// otherShare matches the headings of shares that are neither by mole nor by mass.
+var otherShare = pattern(`%|per\s?cent|frac|vol|gpm|\bl\.?v\b`)
+
+// sumsToWhole reports whether a column's numbers come to 1 or 100, as a sample's do.
+func (a *analysis) sumsToWhole(index int) bool {
+	const tolerance = 1e-3
+	sum, count := 0.0, 0
+	for _, rec := range a.body {
+		if value, err := strconv.ParseFloat(strings.Replace(rec.cell(index), ",", ".", 1), 64); err == nil {
+			sum, count = sum+value, count+1
+		}
+	}
+	return count > 1 && min(math.Abs(sum-1), math.Abs(sum/100-1)) < tolerance
 }
 
 var emptyBrackets = pattern(`[(\[][\s./-]*[)\]]`)

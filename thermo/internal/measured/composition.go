@@ -51,6 +51,8 @@ func (r *reader) readBasis() error {
 		r.note("%q is read as a mole fraction, although the text also speaks of mass.", first.heading)
 	case stated == basisBoth:
 		return errorAt(line, `the text speaks of both mass and mole fractions; add "(mass fraction)" or "(mole fraction)" to the heading %q`, first.heading)
+	case stated == basisMass && first.scale == scaleUnstated && r.mayBePercent(line):
+		return errorAt(line, `the text speaks of per cent, but no value is above 1; add "(wt%%)" or "(mass fraction)" to the heading %q`, first.heading)
 	case stated == basisMass:
 		own = stated
 		r.note("%q is read as a mass fraction, as line %d says.", first.heading, line)
@@ -59,6 +61,17 @@ func (r *reader) readBasis() error {
 		r.Rows[i].ByMass = own == basisMass
 	}
 	return nil
+}
+
+// mayBePercent reports whether a line of the text speaks of per cent, while the
+// compositions were read as fractions.
+func (r *reader) mayBePercent(line int) bool {
+	text := strings.Join(r.prose[slices.IndexFunc(r.prose, func(rec record) bool { return rec.line == line })].cells, " ")
+	text = aside().ReplaceAllString(text, " ")
+	return percentWord().MatchString(text) && !fractionWord().MatchString(text) && !slices.ContainsFunc(r.records, func(rec record) bool {
+		value, suffix, _ := r.decimal.parse(rec, r.layout.z[0])
+		return value > 1 || suffix != ""
+	})
 }
 
 // checkSecondColumn makes sure that it repeats the first (as y1 does x1 at a

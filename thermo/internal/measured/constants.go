@@ -5,10 +5,13 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"critlab/thermo/internal/components"
 )
 
 // readProperties takes the constants from columns, from names, and from rows such as "C7+ density".
 func (s *sampler) readProperties() error {
+	var plus *Part
 	for i, rec := range s.body {
 		part := &s.Parts[i]
 		if part.Amount == 0 {
@@ -22,11 +25,17 @@ func (s *sampler) readProperties() error {
 				}
 			}
 		}
-		if err := cmp.Or(s.readInline(part), s.readPropertyRows(part)); err != nil {
-			return err
+		if components.IsPlusFraction(part.Name) {
+			if plus != nil {
+				return errorAt(part.Line, "%.40q and %.40q overlap; keep one plus fraction", plus.Name, part.Name)
+			}
+			plus = part
 		}
 	}
-	return nil
+	if plus == nil {
+		return nil
+	}
+	return cmp.Or(s.readInline(plus), s.readPropertyRows(plus))
 }
 
 func (s *sampler) readInline(part *Part) error {

@@ -90,17 +90,17 @@ func orient(records []record) (*grid, int) {
 	for i := range records {
 		rec := &records[i]
 		rec.rejoinLocants()
-		names := 0
+		names, amounts := 0, countAmounts(*rec)
 		for j, cell := range rec.cells {
 			if !isSubstance(cell) {
 				continue
 			}
-			if names++; slices.ContainsFunc(rec.cells[j+1:], isAmount) && !rec.isComment() {
+			if names++; amounts > 0 && !rec.isComment() {
 				count[j], length[j] = count[j]+1, length[j]+len(cell)
 			}
 		}
-		isAboveAmounts := slices.ContainsFunc(records[i+1:min(i+3, len(records))], func(below record) bool { return countAmounts(below) >= names })
-		if names > acrossCount && names > 1 && isAboveAmounts && countAmounts(*rec) == 0 {
+		hasRoom := func(below record) bool { return countAmounts(below) >= names }
+		if names > max(acrossCount, 1) && amounts == 0 && slices.ContainsFunc(records[i+1:min(i+3, len(records))], hasRoom) {
 			across, acrossCount = i, names
 		}
 	}
@@ -118,6 +118,17 @@ func orient(records []record) (*grid, int) {
 		return nil, 0
 	}
 	return &grid{records: records, nameColumn: column}, count[column]
+}
+
+// withNamesFirst moves the names to the left of the amounts.
+func (g *grid) withNamesFirst() *grid {
+	moved := &grid{records: slices.Clone(g.records)}
+	for i, rec := range moved.records {
+		if at := g.nameColumn; len(rec.cells) > at {
+			moved.records[i].cells = slices.Concat(rec.cells[at:at+1], rec.cells[:at], rec.cells[at+1:])
+		}
+	}
+	return moved
 }
 
 // transposed turns a table whose header holds the names.
@@ -166,7 +177,7 @@ func isSubstance(cell string) bool {
 	if _, isProperty := propertyIn(name); isProperty && !hasInlineProperties(name) {
 		return false
 	}
-	return isComponent(name) || components.IsPlusFraction(name) || components.LookupBlend(name) != nil
+	return isComponent(name) || name == "NO" || components.IsPlusFraction(name) || components.LookupBlend(name) != nil
 }
 
 func countAmounts(rec record) (count int) {

@@ -68,6 +68,7 @@ func TestTheBasisIsFoundWhereverItIsSaid(t *testing.T) {
 		"CO2,T (K)\n10 wt%,300": true, "CO2,T\nwt%,K\n10,300": true, "CO2,T (K)\nkg/kg,\n0.1,300": true,
 		"# compositions in mass fractions\nCO2" + rest: true, "Data (wt%)\nx1,T (K)\n10,300": true, "Basis: mass\nCO2" + rest: true,
 		"CO2" + rest + "\nAll compositions are by weight.": true, "CO2" + rest + "\n# mass basis": true,
+		"# pure CO2 and ethane, in mass fractions\nCO2" + rest: true, "# Purity 99.9 %. All by mass.\nCO2" + rest: true,
 		"# mass fractions, not mole fractions\nCO2" + rest: true, "# Table 2 mass fractions\nCO2" + rest: true,
 
 		"# weighed in mass fractions\nCO2 (mole fraction)" + rest: false, "# converted from mass fractions\nx1" + rest: false,
@@ -130,6 +131,7 @@ func TestRefusalsNameLineAndCause(t *testing.T) {
 		"z1,T (K),T (°C)\n0.1,300,27":                          "keep one",
 		"T (K),P (MPa)\n300,5":                                 "no column gives the composition",
 		"# wt% and mol%\nCO2,T (K)\n10,300":                    "line 1: the text speaks of both",
+		"# in wt%\nx1,T (K)\n0.5,300":                          "line 1: the text speaks of per cent",
 		"x1,T (K)\n10 wt%,300\n20 mol%,290":                    "mix mass and mole",
 		"x1,x2,x3,T (K)\n0.1,0.2,0.7,300":                      "a binary needs one",
 		"x1,x2,T (K)\n0.1,0.2,300":                             "line 2: \"x1\" and \"x2\" sum to 0.3",

@@ -2,6 +2,7 @@ package measured
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -13,6 +14,8 @@ const (
 	fromStatedTotal = 0.02
 	fromWhole       = 0.05 // an analysis that is not normalised
 )
+
+var errNoAmounts = errors.New(`no column gives the amounts; head one "mol%" or "wt%"`)
 
 func (a *analysis) samples() ([]Sample, error) {
 	var samples []Sample
@@ -29,7 +32,7 @@ func (a *analysis) samples() ([]Sample, error) {
 	}
 	switch {
 	case len(samples) == 0:
-		return nil, errorAt(a.body[0].line, `no column gives the amounts; head one "mol%%" or "wt%%"`)
+		return nil, errorAt(a.body[0].line, "%w", errNoAmounts)
 	case len(samples) == 1:
 		samples[0].Name = cmp.Or(samples[0].Name, a.name())
 	}
@@ -77,6 +80,8 @@ func (s *sampler) amount(rec record) (value, whole float64, err error) {
 	value, suffix, err := s.decimal.parse(rec, &s.heading.column)
 	unit := cmp.Or(suffix, s.unitOf(rec))
 	switch {
+	case err != nil && isAmount(rec.cell(s.heading.index)):
+		return 0, 0, err
 	case err != nil || value < 0:
 		return 0, 0, errorAt(rec.line, `%.40q is no amount of %.40s; give a number that is not negative, or one such as "<0.01"`, rec.cell(s.heading.index), s.label(rec))
 	case unit != "" && !shareUnit().MatchString(unit):
