@@ -62,16 +62,32 @@ func (t *tracer) audit(tr transect) {
 				T, P = tr.place(at + nudge)
 				return T, P, t.sides[0].hold(T, P, s.V)
 			})))
-			if before.isClear() {
-				t.reconcile(tr, before, s, 0)
+			if !before.isClear() || t.settles(tr, before, s) {
+				before = s
 			}
-			before = s
 		}
 		if at == t.hi[along] {
 			return
 		}
 		at = min(at+step, t.hi[along])
 	}
+}
+
+// settles reconciles two samples, unless the second contradicts the lines where
+// the feed is so nearly critical that its wells are lost in rounding.
+func (t *tracer) settles(tr transect, a, b sample) bool {
+	const nearlyCritical = 2e-3
+	if known, _ := t.crossings(tr, a.at, b.at); t.explains(len(known), &a, &b) {
+		return true
+	}
+	T, _ := tr.place(b.at)
+	fluid := t.trial.fluid
+	fluid.Set(T, t.z)
+	if fluid.SetPacking(b.packing); b.stable() && fluid.Softest(t.trial.spare) < nearlyCritical {
+		return false
+	}
+	t.reconcile(tr, a, b, 0)
+	return true
 }
 
 // crossings returns the nodes at which the stable pieces cross a transect between

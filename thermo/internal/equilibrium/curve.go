@@ -45,7 +45,9 @@ const (
 	longestInLnT, longestInLnP = 0.05, 0.5
 	// A line is followed to within widestGap of a critical point, in separation,
 	// and on towards narrowestGap until a jump across it lands within anchorMiss.
-	widestGap, narrowestGap, anchorMiss = 0.12, 0.008, 1e-4
+	widestGap, narrowestGap, anchorMiss = 0.12, 0.015, 1e-4
+	// longestJump is for a liquid–liquid line, which can stay nearly critical for long.
+	longestJump = 1.5
 	// Within innerGap, rounding spoils Newton's method more than interpolation errs.
 	innerGap = 0.005
 	// shareTolerance is how closely an event is placed between two nodes.
@@ -57,7 +59,8 @@ func newCurve(system critical.System, beta float64) *curve {
 	c.follower, c.normal, c.guess = solve.NewFollower(c.unknowns(), c.linearise, stride), make([]float64, c.unknowns()), solve.NewNode(c.unknowns())
 	c.follower.Corrector.Judge, c.follower.Corrector.MaxSteps = c.judge, 10
 	c.follower.Review = func(next solve.Node) (float64, bool) {
-		return math.Sqrt(usualSag / c.sag(c.follower.Here, next)), true
+		// Only a jump may cross a critical point. advance has set the normal.
+		return math.Sqrt(usualSag / c.sag(c.follower.Here, next)), vec.Dot(c.normal, next.X) > 0
 	}
 	return c
 }
@@ -65,8 +68,12 @@ func newCurve(system critical.System, beta float64) *curve {
 // judge ends Newton's method. Next to a critical point the equations are of
 // third order in the separation, and rounding grows accordingly.
 func (c *curve) judge(size, previous float64) solve.Verdict {
-	const rounding, exact = 3e-14, 1e-10
-	noise := rounding / (c.apart * c.apart * c.apart)
+	const rounding, worstRounding, exact = 1e-13, 2e-11, 1e-10
+	noise := rounding
+	if size > previous/4 {
+		noise = worstRounding
+	}
+	noise = min(noise/(c.apart*c.apart*c.apart), c.apart/4)
 	switch {
 	case size < exact, size < max(stride.Tolerance*min(1, c.apart), noise) && !math.IsInf(previous, 1):
 		return solve.Converged
@@ -101,7 +108,7 @@ func (c *curve) advance(ahead []node) []node {
 	f.Step = min(f.Step, perLnT*longestInLnT/math.Abs(way[c.temperature]), longestInLnP/math.Abs(way[c.pressure]))
 	apart := c.separation(f.Here.X, c.normal)
 	if reach := -apart / vec.Dot(c.normal, way); reach > 0 {
-		if apart < widestGap && reach < 4*max(f.Step, firstStep) {
+		if apart < widestGap && reach < 4*max(f.Step, firstStep) || apart < narrowestGap && reach < longestJump {
 			if middle, beyond, ok := c.jump(apart, reach); ok {
 				f.Resume(beyond.Node, reach)
 				return append(ahead, middle, beyond)
@@ -135,20 +142,24 @@ func (c *curve) jump(apart, reach float64) (middle, beyond node, ok bool) {
 		c.interpolate(middle.Node, f.Here, beyond.Node, share)
 		return vec.Dot(c.normal, middle.X)
 	}, 0, 1, apart, vec.Dot(c.normal, beyond.X), shareTolerance)
-	middle.critical = c.anchor(middle.X)
+	miss := anchorMiss
+	if apart < narrowestGap {
+		miss = max(miss, reach/10)
+	}
+	middle.critical = c.anchor(middle.X, miss)
 	clear(middle.X[:c.density])
 	return middle, beyond, middle.critical || apart < narrowestGap
 }
 
-// anchor moves an interpolated critical point onto the true one, if that is near.
-func (c *curve) anchor(u []float64) bool {
+// anchor moves an interpolated critical point onto the true one, if that is within miss.
+func (c *curve) anchor(u []float64, miss float64) bool {
 	T, _ := c.conditions(u)
 	root, _, ok := c.system.Newton(critical.Root{T: T, V: math.Exp(-u[c.density])})
 	if !ok {
 		return false
 	}
 	exact := c.criticalUnknowns(root)
-	if !(vec.Distance(exact, u) < anchorMiss) {
+	if !(vec.Distance(exact, u) < miss) {
 		return false
 	}
 	copy(u, exact)
@@ -231,6 +242,9 @@ func (c *curve) reaching(a, b node, unknown int, value float64) (node, bool) {
 		}
 	}
 	n, ok := c.locate(a, b, func(n solve.Node) float64 { return n.X[unknown] - value })
+	if rest := (value - n.X[unknown]) / n.Tangent[unknown]; math.Abs(rest) < innerGap {
+		vec.AddScaled(n.X, rest, n.Tangent) // what rounding left
+	}
 	n.X[unknown] = value
 	return n, ok
 }

@@ -112,7 +112,13 @@ func (s *split) linearise(u, f, jacobian []float64) bool {
 		sums[i] = (second.X[i]*(1-share) + first.X[i]*share) / s.perLnK
 	}
 	f[n+2] = math.Log(second.total / first.total)
-	return s.addSide(0, T, P, f, jacobian) && s.addSide(1, T, P, f, jacobian)
+	if !s.addSide(0, T, P, f, jacobian) || !s.addSide(1, T, P, f, jacobian) {
+		return false
+	}
+	if s.apart < deflatedBelow {
+		s.deflate(f, jacobian)
+	}
+	return true
 }
 
 // addSide adds one phase's terms to the fugacities' equations, and sets that of its pressure.

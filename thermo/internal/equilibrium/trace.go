@@ -136,6 +136,7 @@ func (t *tracer) walk(start node, stable bool) (nodes []node, closed bool) {
 			last := nodes[len(nodes)-1]
 			next, ends := t.clip(last, next)
 			if next.X == nil {
+				t.lose(last, stable && !ends)
 				return nodes, false
 			}
 			if closed = len(nodes) > 3 && t.passes(last, next, start.X); closed {
@@ -167,7 +168,8 @@ func (t *tracer) walk(start node, stable bool) (nodes []node, closed bool) {
 }
 
 // clip returns next, or else the node at which the line leaves the limits on the
-// way there, and true. That node is empty if the line has left them at last.
+// way there, and true. That node is empty if the line has left them at last, or
+// if it cannot be found.
 func (t *tracer) clip(last, next node) (_ node, leaves bool) {
 	for k, unknown := range [2]int{t.temperature, t.pressure} {
 		edge := min(max(next.X[unknown], t.lo[k]), t.hi[k])
@@ -179,67 +181,11 @@ func (t *tracer) clip(last, next node) (_ node, leaves bool) {
 		}
 		var ok bool
 		if next, ok = t.reaching(last, next, unknown, edge); !ok {
-			return node{}, true
+			return node{}, false
 		}
 		leaves = true
 	}
 	return next, leaves
-}
-
-// turn ends nodes at the junction before next, whose stability is the opposite,
-// and sows the lines that leave from there: each of the two has a stable and an
-// unstable side.
-func (t *tracer) turn(nodes []node, next node, atLast, atNext verdict) []node {
-	last, stable := nodes[len(nodes)-1], !atNext.stable()
-	junction := node{Node: solve.NewNode(len(next.X)), junction: true}
-	if !stable {
-		if atLast, atNext = atNext, atLast; atNext.height == 0 {
-			atNext.height = math.NaN()
-		}
-	}
-	v, ok := onset(func(share float64) verdict {
-		if !stable {
-			share = 1 - share
-		}
-		if !t.between(junction.Node, last, next, share) {
-			return verdict{height: math.NaN()}
-		}
-		return t.verdictAt(junction.X)
-	}, atLast, atNext)
-	if !ok {
-		if t.lose(last, stable); !stable {
-			t.seeds = append(t.seeds, seed{node: next, stable: true, bothWays: true})
-		}
-		return nodes
-	}
-	if t.beta == 0 {
-		t.seeds = append(t.seeds, seed{node: junction, stable: !stable})
-		t.branch(junction, v.well)
-	}
-	return append(nodes, junction)
-}
-
-// branch sows the line of the third phase at a junction. Its stable side is that
-// on which the second phase rises off the plane.
-func (t *tracer) branch(junction node, third Phase) {
-	T, P, _ := t.holdSides(junction.X, 2)
-	feed, second := Phase{X: t.z, V: t.sides[0].V}, t.sides[1].Phase
-	second.X = slices.Clone(second.X)
-	start, ok := t.correct(t.pack(T, P, &feed, &third), -1)
-	if !ok {
-		t.lose(junction, true)
-		return
-	}
-	start.junction = true
-	rise := func(n node) float64 {
-		T, P, _ := t.nudged(n)
-		return t.heightOf(second.X, second.V, T, P)
-	}
-	back := start.reversed()
-	if rise(start) < rise(back) {
-		start, back = back, start
-	}
-	t.seeds = append(t.seeds, seed{node: start, stable: true}, seed{node: back})
 }
 
 // sowAt sows the line through a critical point, unless it has been traced.

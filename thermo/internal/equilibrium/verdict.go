@@ -15,6 +15,8 @@ const (
 	depthTolerance = 1e-9
 	// onPlane is the height within which a well counts as touching the plane.
 	onPlane = 1e-8
+	// shallow is how deep a well next to a known phase may be when it is first told apart.
+	shallow = 1e-6
 )
 
 // verdict is the outcome of a stability test.
@@ -129,7 +131,8 @@ func onset(test func(share float64) verdict, stable, unstable verdict) (v verdic
 		case math.Abs(v.height) < depthTolerance && stable.height > onPlane:
 			return v, true
 		case halvings == mostHalvings:
-			return v, math.Abs(v.height) < onPlane
+			v = test(bad)
+			return v, math.Abs(v.height) < shallow
 		case v.stable():
 			good, stable = middle, v
 		default:
@@ -142,8 +145,13 @@ func onset(test func(share float64) verdict, stable, unstable verdict) (v verdic
 			return unstable.height
 		case math.IsInf(v.height, 1):
 			return stable.height
+		case v.height < 0:
+			bad = share
 		}
 		return v.height
 	}, good, bad, stable.height, unstable.height, tolerance)
-	return v, math.Abs(v.height) < 10*onPlane
+	if !(math.Abs(v.height) < onPlane) {
+		v = test(bad)
+	}
+	return v, math.Abs(v.height) < shallow
 }
