@@ -27,6 +27,8 @@ type Result struct {
 	// Proof is what Prove, or the method "interval", has proved. It is nil
 	// after any other method.
 	Proof *Proof
+	// Paths holds the curves that the method "homotopy" followed.
+	Paths []HomotopyPath
 }
 
 // StablePoints returns the points that can be observed, hottest first.
@@ -87,6 +89,8 @@ func (r *Result) Table() table.Table {
 	}
 	if r.Proof != nil {
 		t.Notes = append(t.Notes, r.describeProof()...)
+	} else if len(points) == 0 && len(r.Paths) > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("The paths met no critical point with %v (method %s).", r.Window, r.Method))
 	} else if len(points) == 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("No critical point with %v (method %s).", r.Window, r.Method))
 	} else {

@@ -25,15 +25,27 @@ var (
 
 const failureProvesNothing = `that does not mean that there is no critical point: the method "auto" finds them all`
 
-func (g guessMethod) find(m *Mixture, settings *SearchSettings, w critical.Window) (critical.Findings, error) {
-	usual := g.usualGuess(m.system, w)
+// guessOf checks the user's guess, and fills in what it leaves out.
+func (m *Mixture) guessOf(settings *SearchSettings, usual critical.Root) (critical.Root, error) {
 	guess := critical.Root{T: cmp.Or(settings.GuessT, usual.T), V: cmp.Or(settings.GuessV, usual.V)}
 	if guess != usual {
 		if _, err := m.stateAt(guess.T, guess.V); err != nil {
-			return critical.Findings{}, fmt.Errorf("%w (in the guess)", err)
+			return guess, fmt.Errorf("%w (in the guess)", err)
 		}
 	}
-	start := fmt.Sprintf("T = %.5g K and V = %.5g cm³/mol", guess.T, guess.V*1e6)
+	return guess, nil
+}
+
+func describeGuess(guess critical.Root) string {
+	return fmt.Sprintf("T = %.5g K and V = %.5g cm³/mol", guess.T, guess.V*1e6)
+}
+
+func (g guessMethod) find(m *Mixture, settings *SearchSettings, w critical.Window) (critical.Findings, error) {
+	guess, err := m.guessOf(settings, g.usualGuess(m.system, w))
+	if err != nil {
+		return critical.Findings{}, err
+	}
+	start := describeGuess(guess)
 	found, err := g.solve(m.system, w, guess)
 	if err != nil {
 		return found, fmt.Errorf("%w: from %s, %s %w; %s", ErrNotConverged, start, g.name, err, failureProvesNothing)

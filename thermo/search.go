@@ -15,9 +15,10 @@ import (
 type SearchSettings struct {
 	// Method is "auto" (the default) or "inversion" (the paper's, for
 	// binaries), which find every point without a guess; "heidemann-khalil" or
-	// "damped-newton", which find the one point that a guess leads to; or
-	// "stochastic", a random global search. "interval" finds every point too,
-	// and proves it: see Result.Proof.
+	// "damped-newton", which find the one point that a guess leads to;
+	// "stochastic", a random global search; or "homotopy", which follows paths
+	// from four guesses of its own, or from yours. "interval" finds every point
+	// too, and proves it: see Result.Proof.
 	Method string
 	// Window is where to look.
 	Window Window
@@ -46,6 +47,7 @@ var methods = []method{
 	{nestedLoops.name, nestedLoops.find},
 	{dampedNewton.name, dampedNewton.find},
 	{"stochastic", findByTunnelling},
+	{homotopyName, findByHomotopy},
 }
 
 func findByScan(m *Mixture, _ *SearchSettings, w critical.Window) (critical.Findings, error) {
@@ -107,6 +109,7 @@ func (m *Mixture) resultOf(methodName string, w critical.Window, found critical.
 	result := &Result{
 		Mixture: m, Method: methodName, Window: Window(w), Points: make([]Point, len(found.Roots)),
 		Iterations: found.Iterations, Evaluations: found.Evaluations, Notes: append(m.notices(), found.Notes...),
+		Paths: homotopyPaths(found.Paths),
 	}
 	for i, root := range found.Roots {
 		var err error

@@ -16,7 +16,7 @@ import (
 
 func init() { subcommands = append(subcommands, newPointsCommand) }
 
-var pointsMethods = []string{"auto", "inversion", "interval", "heidemann-khalil", "damped-newton", "stochastic"}
+var pointsMethods = []string{"auto", "inversion", "interval", "heidemann-khalil", "damped-newton", "stochastic", "homotopy"}
 
 func newPointsCommand() *cobra.Command {
 	var settings thermo.SearchSettings

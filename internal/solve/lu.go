@@ -49,6 +49,9 @@ func (lu *LU) Factorise(a []float64, n int) {
 	default:
 		lu.eliminate(a)
 	}
+	if lu.det == 0 {
+		lu.det = zeroPivot
+	}
 }
 
 // eliminate is Gauss's method with partial pivoting.
@@ -91,8 +94,8 @@ func (lu *LU) eliminate(a []float64) {
 	}
 }
 
-// Solve replaces b by the solution of a·x = b. If a is singular, that is not
-// finite, or is huge.
+// Solve replaces b by the solution of a·x = b. If a is singular, that is
+// huge, or has no meaning.
 func (lu *LU) Solve(b []float64) {
 	switch c := &lu.adjugate; lu.n {
 	case 1:

@@ -36,6 +36,9 @@ func painter(v any) func() *plot.Plot {
 		if v != nil && v.Proof != nil {
 			return bind(phaseplot.Proof, v)
 		}
+		if v != nil && len(v.Paths) > 0 {
+			return bind(phaseplot.Homotopy, v)
+		}
 	case *thermo.Fit:
 		return bind(phaseplot.Fit, v)
 	case *thermo.Basins:

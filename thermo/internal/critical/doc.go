@@ -24,4 +24,15 @@ type Findings struct {
 	Iterations, Evaluations int
 	// Notes are sentences for the user about the search itself.
 	Notes []string
+	// Paths are those of a homotopy.
+	Paths []Path
 }
+
+// Path is a curve along which a homotopy deforms a guess into roots.
+type Path struct {
+	Start         PathPoint
+	Points, Turns []PathPoint
+}
+
+// PathPoint is a state on a Path. Progress is 0 at the guess and 1 at a root.
+type PathPoint struct{ T, V, Progress float64 }

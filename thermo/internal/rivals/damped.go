@@ -3,8 +3,8 @@ package rivals
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"critlab/internal/solve"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 )
 
@@ -12,7 +12,7 @@ const (
 	maxDampedSteps = 100
 	// largestDampedStep caps a step in ln T and ln V; one in u may be twice that.
 	largestDampedStep = 0.25
-	maxHalvings       = 10
+	maxHalvings       = 9
 )
 
 // DampedNewton solves Q·Δn = 0, C(Δn) = 0 and |Δn| = 1 together for Δn, T and V,
@@ -20,11 +20,8 @@ const (
 // damping factor is halved until the next Newton correction is shorter than the
 // present one (Deuflhard's natural monotonicity test).
 func DampedNewton(s critical.System, w critical.Window, guess critical.Root) (critical.Findings, error) {
-	size := len(s.Z) + 2
-	d := dampedNewton{conditions: newConditions(s, w), n: len(s.Z), jacobian: make([]float64, size*size)}
-	for _, vector := range []*[]float64{&d.x, &d.f, &d.step, &d.trial, &d.trialF} {
-		*vector = make([]float64, size)
-	}
+	d := dampedNewton{conditions: newConditions(s, w), n: len(s.Z)}
+	vec.Allocate(d.n+2, &d.x, &d.trial, &d.trialF)
 	err := d.run(guess)
 	return d.found, err
 }
@@ -32,9 +29,10 @@ func DampedNewton(s critical.System, w critical.Window, guess critical.Root) (cr
 // dampedNewton has the unknowns x = (u, ln T, ln V).
 type dampedNewton struct {
 	*conditions
-	factors
-	n                                   int
-	x, f, step, trial, trialF, jacobian []float64
+	n                int
+	x, trial, trialF []float64
+	// room is 1 − b/V at the last linearisation.
+	room float64
 }
 
 func (d *dampedNewton) state(x []float64) critical.Root {
@@ -43,90 +41,69 @@ func (d *dampedNewton) state(x []float64) critical.Root {
 
 func (d *dampedNewton) run(guess critical.Root) error {
 	if !d.moveTo(guess) {
-		return errLeftDomain
+		return solve.ErrLeftDomain
 	}
 	d.fluid.Softest(d.x[:d.n])
 	d.x[d.n], d.x[d.n+1] = math.Log(guess.T), math.Log(guess.V)
-	for range maxDampedSteps {
-		d.found.Iterations++
-		room, ok := d.linearise()
-		if !ok {
-			return errLeftDomain
-		}
-		floats.ScaleTo(d.step, -1, d.f)
-		d.solve(d.step)
-		if floats.Norm(d.step, 2) < lastStep {
-			floats.Add(d.x, d.step)
-			return d.accept(d.state(d.x))
-		}
-		if !d.advance(room) {
-			return errStalled
-		}
+	newton := solve.Newton{
+		Linearise: d.linearise, Limit: d.limit, Residuals: d.residuals,
+		MaxSteps: maxDampedSteps, MaxHalvings: maxHalvings, Tolerance: lastStep,
 	}
-	return errTooManySteps
+	var err error
+	if d.found.Iterations, err = newton.Solve(d.x); err != nil {
+		return err
+	}
+	return d.accept(d.state(d.x))
 }
 
 // residuals sets f to the equations at x, and reports whether x has a meaning.
-func (d *dampedNewton) residuals(f, x []float64) bool {
+func (d *dampedNewton) residuals(x, f []float64) bool {
 	if !d.moveTo(d.state(x)) {
 		return false
 	}
 	q, u := d.matrix(), x[:d.n]
 	for i := range u {
-		f[i] = floats.Dot(q[i*d.n:(i+1)*d.n], u)
+		f[i] = vec.Dot(q[i*d.n:(i+1)*d.n], u)
 	}
-	f[d.n], f[d.n+1] = d.cubic(u), floats.Dot(u, u)-1
+	f[d.n], f[d.n+1] = d.cubic(u), vec.Dot(u, u)-1
 	return true
 }
 
-// linearise sets f and factorises the Jacobian at x. It returns 1 − b/V.
-func (d *dampedNewton) linearise() (room float64, ok bool) {
+func (d *dampedNewton) linearise(x, f, jacobian []float64) bool {
 	n, size := d.n, d.n+2
-	if !d.residuals(d.f, d.x) {
-		return 0, false
+	if !d.residuals(x, f) {
+		return false
 	}
-	room = 1 - d.fluid.Eta
-	copy(d.trial, d.x)
+	d.room = 1 - d.fluid.Eta
+	copy(d.trial, x)
 	for j := range n {
 		for i := range n {
-			d.jacobian[i*size+j] = d.q[i*n+j]
+			jacobian[i*size+j] = d.q[i*n+j]
 		}
-		d.trial[j] += differenceStep * max(d.rootZ[j], math.Abs(d.x[j])) // a trace has a tiny u
-		d.jacobian[n*size+j] = (d.cubic(d.trial[:n]) - d.f[n]) / (d.trial[j] - d.x[j])
-		d.jacobian[(n+1)*size+j] = 2 * d.x[j]
-		d.trial[j] = d.x[j]
+		d.trial[j] += differenceStep * max(d.rootZ[j], math.Abs(x[j])) // a trace has a tiny u
+		jacobian[n*size+j] = (d.cubic(d.trial[:n]) - f[n]) / (d.trial[j] - x[j])
+		jacobian[(n+1)*size+j] = 2 * x[j]
+		d.trial[j] = x[j]
 	}
 	for j := n; j < size; j++ {
 		d.trial[j] += differenceStep
-		if !d.residuals(d.trialF, d.trial) {
-			return 0, false
+		if !d.residuals(d.trial, d.trialF) {
+			return false
 		}
 		for i := range size {
-			d.jacobian[i*size+j] = (d.trialF[i] - d.f[i]) / differenceStep
+			jacobian[i*size+j] = (d.trialF[i] - f[i]) / differenceStep
 		}
-		d.trial[j] = d.x[j]
+		d.trial[j] = x[j]
 	}
-	d.factorise(d.jacobian, size)
-	return room, true
+	return true
 }
 
-// advance takes the longest part of the step that brings x nearer a root.
-func (d *dampedNewton) advance(room float64) bool {
-	lnT, lnV := d.step[d.n], d.step[d.n+1]
-	damping := min(1, largestDampedStep/max(math.Abs(lnT), math.Abs(lnV), floats.Norm(d.step[:d.n], 2)/2))
+// limit shortens a step, so that it covers at most half of the way to V = b.
+func (d *dampedNewton) limit(_, step []float64) {
+	lnT, lnV := step[d.n], step[d.n+1]
+	damping := min(1, largestDampedStep/max(math.Abs(lnT), math.Abs(lnV), vec.Norm(step[:d.n])/2))
 	if lnV < 0 {
-		damping = min(damping, room/2/-lnV)
+		damping = min(damping, d.room/2/-lnV)
 	}
-	length := floats.Norm(d.step, 2)
-	for range maxHalvings {
-		floats.AddScaledTo(d.trial, d.x, damping, d.step)
-		if d.residuals(d.trialF, d.trial) {
-			if d.solve(d.trialF); floats.Norm(d.trialF, 2) < length {
-				copy(d.x, d.trial)
-				return true
-			}
-		}
-		damping /= 2
-	}
-	return false
+	vec.Scale(step, damping)
 }

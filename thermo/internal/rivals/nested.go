@@ -1,10 +1,10 @@
 package rivals
 
 import (
-	"math"
+	"cmp"
 
-	"gonum.org/v1/gonum/floats"
-
+	"critlab/internal/solve"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 )
 
@@ -44,73 +44,84 @@ func NestedLoopsGuess(s critical.System, w critical.Window) critical.Root {
 	return critical.Root{T: T, V: 4 * b}
 }
 
+// nestedLoops takes relative steps in both of its loops.
 type nestedLoops struct {
 	*conditions
-	factors
-	u []float64
+	inner solve.Newton
+	lu    solve.LU
+	// at holds T and V.
+	at [2]float64
+	u  []float64
+	// failure is that of the inner loop.
+	failure error
 }
 
-func (l *nestedLoops) run(at critical.Root) error {
-	for range maxOuterSteps {
-		l.found.Iterations++
-		here, cubic, err := l.onSpinodal(at)
-		if err != nil {
-			return err
-		}
-		room := 1 - l.fluid.Eta
-		_, beside, err := l.onSpinodal(critical.Root{T: here.T, V: here.V * (1 + outerDifference)})
-		if err != nil {
-			return err
-		}
-		step := -cubic * outerDifference / (beside - cubic)
-		at = critical.Root{T: here.T, V: here.V * (1 + clamp(step, -min(largestNestedStep, room/2), largestNestedStep))}
-		if math.Abs(step) < lastStep {
-			if at, _, err = l.onSpinodal(at); err != nil {
-				return err
-			}
-			return l.accept(at)
-		}
+func byShare(x, step []float64) { step[0] *= x[0] }
+
+func (l *nestedLoops) run(guess critical.Root) error {
+	l.at = [2]float64{guess.T, guess.V}
+	l.inner = solve.Newton{Correction: l.innerStep, Limit: byShare, MaxSteps: maxInnerSteps, Tolerance: lastStep}
+	outer := solve.Newton{Correction: l.outerStep, Limit: byShare, MaxSteps: maxOuterSteps, Tolerance: lastStep}
+	if _, err := outer.Solve(l.at[1:]); err != nil {
+		return cmp.Or(l.failure, err)
 	}
-	return errTooManySteps
-}
-
-// onSpinodal is the inner loop. It returns the state with det Q = 0 at the
-// given V, and the cubic form there.
-func (l *nestedLoops) onSpinodal(at critical.Root) (critical.Root, float64, error) {
-	settled := false
-	for range maxInnerSteps {
-		det, ok := l.det(at)
-		if !ok {
-			return at, 0, errLeftDomain
-		}
-		if settled {
-			l.updateNullVector()
-			return at, l.cubic(l.u), nil
-		}
-		l.found.Iterations++
-		beside, ok := l.det(critical.Root{T: at.T * (1 + differenceStep), V: at.V})
-		if !ok {
-			return at, 0, errLeftDomain
-		}
-		step := -det * differenceStep / (beside - det)
-		at.T *= 1 + clamp(step, -largestNestedStep, largestNestedStep)
-		settled = math.Abs(step) < lastStep
+	if _, ok := l.onSpinodal(); !ok {
+		return l.failure
 	}
-	return at, 0, errTooManySteps
+	return l.accept(critical.Root{T: l.at[0], V: l.at[1]})
 }
 
-func (l *nestedLoops) det(at critical.Root) (float64, bool) {
-	if !l.moveTo(at) {
+func (l *nestedLoops) outerStep(_, step []float64) bool {
+	l.found.Iterations++
+	cubic, ok := l.onSpinodal()
+	if !ok {
+		return false
+	}
+	here, room := l.at, 1-l.fluid.Eta
+	l.at[1] *= 1 + outerDifference
+	beside, ok := l.onSpinodal()
+	l.at, step[0] = here, clamp(-cubic*outerDifference/(beside-cubic), -min(largestNestedStep, room/2), largestNestedStep)
+	return ok
+}
+
+// onSpinodal is the inner loop. It moves T to where det Q = 0, and returns the
+// cubic form there.
+func (l *nestedLoops) onSpinodal() (cubic float64, ok bool) {
+	if _, l.failure = l.inner.Solve(l.at[:1]); l.failure != nil {
 		return 0, false
 	}
-	return l.factorise(l.matrix(), len(l.u)), true
+	if _, ok := l.det(l.at[0]); !ok {
+		l.failure = solve.ErrLeftDomain
+		return 0, false
+	}
+	l.updateNullVector()
+	return l.cubic(l.u), true
+}
+
+func (l *nestedLoops) innerStep(T, step []float64) bool {
+	det, ok := l.det(T[0])
+	if !ok {
+		return false
+	}
+	l.found.Iterations++
+	beside, ok := l.det(T[0] * (1 + differenceStep))
+	step[0] = clamp(-det*differenceStep/(beside-det), -largestNestedStep, largestNestedStep)
+	return ok
+}
+
+func (l *nestedLoops) det(T float64) (float64, bool) {
+	if !l.moveTo(critical.Root{T: T, V: l.at[1]}) {
+		return 0, false
+	}
+	l.lu.Factorise(l.matrix(), len(l.u))
+	return l.lu.Det(), true
 }
 
 // updateNullVector takes two steps of inverse iteration. An even number keeps
 // the sign of u, with which that of the cubic form would flip.
 func (l *nestedLoops) updateNullVector() {
 	for range 2 {
-		l.solve(l.u)
-		floats.Scale(1/floats.Norm(l.u, 2), l.u)
+		l.lu.Solve(l.u)
+		vec.Scale(l.u, 1/vec.Norm(l.u))
 	}
 }

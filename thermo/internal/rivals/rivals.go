@@ -1,26 +1,22 @@
 // Package rivals holds the three methods with which the paper compares its
-// own. None of them can show that it has found every critical point.
+// own, and homotopy continuation. None of them can show that it has found every critical point.
 package rivals
 
 import (
 	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/lapack/gonum"
-
+	"critlab/internal/solve"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 )
 
 // Why a method gave up. Each completes a sentence whose subject is the method.
 var (
-	errLeftDomain   = errors.New("stepped to a state where the model has no meaning")
-	errTooManySteps = errors.New("did not settle within its limit of iterations")
-	errStalled      = errors.New("stalled where no step lowers its residuals")
-	errWrongMode    = errors.New("reached a root inside the spinodal, where the vanishing eigenvalue of Q is not the smallest")
-	errOutside      = errors.New("reached a root outside the window")
-	errNoRoot       = errors.New("reached no root from any of its random starts")
+	errWrongMode = errors.New("reached a root inside the spinodal, where the vanishing eigenvalue of Q is not the smallest")
+	errOutside   = errors.New("reached a root outside the window")
+	errNoRoot    = errors.New("reached no root from any of its random starts")
 )
 
 const (
@@ -67,6 +63,16 @@ func (c *conditions) covolume(T float64) (b float64, ok bool) {
 	return c.fluid.B, c.fluid.Holds()
 }
 
+// inWindow returns the state at a place in the unit square whose sides are the
+// window's ln T and ln(V/b − 1), and whether the model holds there.
+func (c *conditions) inWindow(place [2]float64) (critical.Root, bool) {
+	w := c.window
+	T := w.TMin * math.Pow(w.TMax/w.TMin, place[0])
+	vOverB := 1 + (w.VMinOverB-1)*math.Pow((w.VMaxOverB-1)/(w.VMinOverB-1), place[1])
+	b, ok := c.covolume(T)
+	return critical.Root{T: T, V: vOverB * b}, ok
+}
+
 // moveTo sets the state, which counts as one evaluation, and reports whether it has a meaning.
 func (c *conditions) moveTo(at critical.Root) bool {
 	c.found.Evaluations++
@@ -99,10 +105,20 @@ func (c *conditions) cubic(u []float64) float64 {
 	return c.fluid.CubicForm(c.dn) * room * room
 }
 
+// softest returns the smallest eigenvalue and the cubic form at the present state.
+// The second is odd in the eigenvector u, which is turned the way of near.
+func (c *conditions) softest(u, near []float64) [2]float64 {
+	eigenvalue := c.fluid.Softest(u)
+	if vec.Dot(u, near) < 0 {
+		vec.Scale(u, -1)
+	}
+	return [2]float64{eigenvalue, c.cubic(u)}
+}
+
 // accept records a converged root, unless it is no critical point of the window.
 func (c *conditions) accept(root critical.Root) error {
 	if !c.moveTo(root) {
-		return errLeftDomain
+		return solve.ErrLeftDomain
 	}
 	if smallest := c.fluid.Softest(c.dn); !(math.Abs(smallest) < spinodalTolerance) {
 		return errWrongMode
@@ -112,36 +128,6 @@ func (c *conditions) accept(root critical.Root) error {
 	}
 	c.found.Add(root)
 	return nil
-}
-
-// factors is the LU decomposition of a square matrix, made in place.
-type factors struct {
-	lu     []float64
-	pivots []int
-}
-
-// factorise decomposes a, and returns its determinant.
-func (f *factors) factorise(a []float64, n int) float64 {
-	if f.lu = a; f.pivots == nil {
-		f.pivots = make([]int, n)
-	}
-	gonum.Implementation{}.Dgetf2(n, n, a, n, f.pivots)
-	det := 1.0
-	for i, row := range f.pivots {
-		if det *= a[i*n+i]; row != i {
-			det = -det
-		}
-		// Inverse iteration solves with a matrix that is singular on purpose.
-		if a[i*n+i] == 0 {
-			a[i*n+i] = 1e-18
-		}
-	}
-	return det
-}
-
-// solve replaces b by the solution of a·x = b.
-func (f *factors) solve(b []float64) {
-	gonum.Implementation{}.Dgetrs(blas.NoTrans, len(b), 1, f.lu, len(b), f.pivots, b, 1)
 }
 
 func clamp(x, lo, hi float64) float64 { return max(lo, min(hi, x)) }

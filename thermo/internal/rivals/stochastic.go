@@ -4,9 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/spatial/r2"
-
+	"critlab/internal/solve"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 )
 
@@ -32,7 +31,13 @@ const (
 func Tunnelling(s critical.System, w critical.Window, seed uint64) (critical.Findings, error) {
 	t := tunnelling{
 		conditions: newConditions(s, w), random: rand.New(rand.NewPCG(seed, 0)),
-		u: make([]float64, len(s.Z)), previousU: make([]float64, len(s.Z)),
+		u: make([]float64, len(s.Z)), previousU: make([]float64, len(s.Z)), lastX: [2]float64{math.NaN()},
+	}
+	// Damping judges progress in the metric of the Jacobian: the merit function's
+	// valley along the spinodal is too narrow for plain descent.
+	descent := solve.Newton{
+		Linearise: solve.Differences(t.residuals, differenceStep), Residuals: t.residuals,
+		MaxSteps: maxDescentSteps, MaxHalvings: maxHalvings, LongestStep: largestDescent, Tolerance: lastStep,
 	}
 	work := s.Scope.Start("stochastic search", 0)
 	defer work.Finish()
@@ -41,8 +46,10 @@ func Tunnelling(s critical.System, w critical.Window, seed uint64) (critical.Fin
 			return t.found, err
 		}
 		known := len(t.found.Roots)
-		end, ok := t.descend(t.start())
-		if root, valid := t.state(end); ok && valid && t.accept(root) == nil && len(t.found.Roots) > known {
+		end := t.start()
+		steps, err := descent.Solve(end[:])
+		t.found.Iterations += steps
+		if root, valid := t.state(end); err == nil && valid && t.accept(root) == nil && len(t.found.Roots) > known {
 			t.poles, misses = append(t.poles, end), -1
 		}
 	}
@@ -55,85 +62,50 @@ func Tunnelling(s critical.System, w critical.Window, seed uint64) (critical.Fin
 type tunnelling struct {
 	*conditions
 	random       *rand.Rand
-	poles        []r2.Vec
+	poles        [][2]float64
 	u, previousU []float64
+	// lastX and lastF are the latest place and its residuals.
+	lastX, lastF [2]float64
 }
 
-func (t *tunnelling) state(x r2.Vec) (critical.Root, bool) {
-	w := t.window
-	T := w.TMin * math.Pow(w.TMax/w.TMin, x.X)
-	vOverB := 1 + (w.VMinOverB-1)*math.Pow((w.VMaxOverB-1)/(w.VMinOverB-1), x.Y)
-	b, ok := t.covolume(T)
-	return critical.Root{T: T, V: vOverB * b}, ok && min(x.X, x.Y) > -margin && max(x.X, x.Y) < 1+margin
+func (t *tunnelling) state(x [2]float64) (critical.Root, bool) {
+	at, ok := t.inWindow(x)
+	return at, ok && min(x[0], x[1]) > -margin && max(x[0], x[1]) < 1+margin
 }
 
-// residuals returns (λ, C) times the poles, with the eigenvector turned the way
-// of the one before. They are infinite where the model has no meaning.
-func (t *tunnelling) residuals(x r2.Vec) r2.Vec {
-	if at, ok := t.state(x); !ok || !t.moveTo(at) {
-		return r2.Vec{X: math.Inf(1)}
+// residuals sets f to (λ, C) times the poles, with the eigenvector turned the way
+// of the one before, and reports whether the model has a meaning at x.
+func (t *tunnelling) residuals(x, f []float64) bool {
+	if [2]float64(x) != t.lastX {
+		if at, ok := t.state([2]float64(x)); !ok || !t.moveTo(at) {
+			return false
+		}
+		t.u, t.previousU = t.previousU, t.u
+		t.lastX, t.lastF = [2]float64(x), t.softest(t.u, t.previousU)
 	}
-	t.u, t.previousU = t.previousU, t.u
-	eigenvalue := t.fluid.Softest(t.u)
-	if floats.Dot(t.u, t.previousU) < 0 {
-		floats.Scale(-1, t.u)
-	}
-	f := r2.Vec{X: eigenvalue, Y: t.cubic(t.u)}
+	copy(f, t.lastF[:])
 	for _, pole := range t.poles {
-		f = r2.Scale(1+poleRadius/r2.Norm(r2.Sub(x, pole)), f)
+		vec.Scale(f, 1+poleRadius/vec.Distance(x, pole[:]))
 	}
-	return f
+	return true
 }
 
 // start returns the best of a few random points, drawn now from the whole
 // square and now beside a known root, where a twin often lies.
-func (t *tunnelling) start() r2.Vec {
+func (t *tunnelling) start() [2]float64 {
 	if len(t.poles) > 0 && t.random.IntN(4) == 0 {
-		offset := r2.Vec{X: t.random.NormFloat64(), Y: t.random.NormFloat64()}
-		return r2.Add(t.poles[t.random.IntN(len(t.poles))], r2.Scale(poleRadius*t.random.Float64(), offset))
+		offset := [2]float64{t.random.NormFloat64(), t.random.NormFloat64()}
+		x := t.poles[t.random.IntN(len(t.poles))]
+		vec.AddScaled(x[:], poleRadius*t.random.Float64(), offset[:])
+		return x
 	}
 	// They share a density, or dense roots, where λ is steep, would never get a start.
-	best, least := r2.Vec{Y: t.random.Float64()}, math.Inf(1)
+	best, least := [2]float64{1: t.random.Float64()}, math.Inf(1)
 	for range drawsPerStart {
-		x := r2.Vec{X: t.random.Float64(), Y: best.Y}
-		if merit := r2.Norm2(t.residuals(x)); merit < least {
-			best, least = x, merit
+		x, f := [2]float64{t.random.Float64(), best[1]}, [2]float64{}
+		if t.residuals(x[:], f[:]) && vec.Norm(f[:]) < least {
+			best, least = x, vec.Norm(f[:])
 		}
 	}
 	return best
-}
-
-// descend takes Gauss–Newton steps, and reports whether they end at a zero
-// rather than in a local minimum.
-func (t *tunnelling) descend(x r2.Vec) (r2.Vec, bool) {
-	f := t.residuals(x)
-	for range maxDescentSteps {
-		t.found.Iterations++
-		slope := func(direction r2.Vec) r2.Vec {
-			return r2.Scale(1/differenceStep, r2.Sub(t.residuals(r2.Add(x, r2.Scale(differenceStep, direction))), f))
-		}
-		alongX, alongY := slope(r2.Vec{X: 1}), slope(r2.Vec{Y: 1})
-		correction := func(f r2.Vec) r2.Vec {
-			return r2.Scale(1/r2.Cross(alongX, alongY), r2.Vec{X: r2.Cross(alongY, f), Y: r2.Cross(f, alongX)})
-		}
-		step := correction(f)
-		length := r2.Norm(step)
-		if length < lastStep {
-			return r2.Add(x, step), true
-		}
-		// Progress is judged in the metric of the Jacobian: the merit function's
-		// valley along the spinodal is too narrow for plain descent.
-		damping, advanced := min(1, largestDescent/length), false
-		for halvings := 0; halvings < maxHalvings && !advanced && !math.IsNaN(length); halvings++ {
-			trial := r2.Add(x, r2.Scale(damping, step))
-			if trialF := t.residuals(trial); r2.Norm(correction(trialF)) < length {
-				x, f, advanced = trial, trialF, true
-			}
-			damping /= 2
-		}
-		if !advanced {
-			break
-		}
-	}
-	return x, false
 }
