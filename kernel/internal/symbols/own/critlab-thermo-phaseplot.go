@@ -8,6 +8,7 @@ var _critlab_thermo_phaseplot = []symbol{
 	{"Basins", phaseplot.Basins},
 	{"Diagram", phaseplot.Diagram},
 	{"Fit", phaseplot.Fit},
+	{"Homotopy", phaseplot.Homotopy},
 	{"Overlay", phaseplot.Overlay},
 	{"PT", phaseplot.PT},
 	{"PX", phaseplot.PX},

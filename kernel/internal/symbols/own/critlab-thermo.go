@@ -39,6 +39,8 @@ var _critlab_thermo = []symbol{
 	{"FitSettings", (*thermo.FitSettings)(nil)},
 	{"Flash", (*thermo.Flash)(nil)},
 	{"FlashPhase", (*thermo.FlashPhase)(nil)},
+	{"HomotopyPath", (*thermo.HomotopyPath)(nil)},
+	{"HomotopyPoint", (*thermo.HomotopyPoint)(nil)},
 	{"HuronVidal", (*thermo.HuronVidal)(nil)},
 	{"LinePoint", (*thermo.LinePoint)(nil)},
 	{"LoadMixture", thermo.LoadMixture},
