@@ -29,7 +29,7 @@ type Completion struct {
 type Match struct {
 	Text string
 	// Kind is "package", "type", "function", "method", "field", "variable",
-	// "constant", "keyword" or "path".
+	// "constant", "keyword", "path", "component" or "blend".
 	Kind string
 	// Detail is the type or signature.
 	Detail string

@@ -4,14 +4,12 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"path"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 
 	"critlab/kernel/internal/cell/check"
-	"critlab/kernel/internal/symbols"
 )
 
 // placeholder stands for the name being typed, which may be empty or a keyword.
@@ -25,7 +23,7 @@ func Complete(env Env, code string, cursor int) Completion {
 		return Completion{Start: cursor, End: cursor}
 	}
 	if literal, inside := lexemeAt(code, cursor); inside {
-		return completeImport(code, literal, cursor)
+		return completeLiteral(code, literal, cursor)
 	}
 	start, end := wordAt(code, cursor)
 	completion := Completion{Start: start, End: cursor}
@@ -50,23 +48,6 @@ func matching(candidates []Match, prefix string) []Match {
 		}
 	}
 	return nil
-}
-
-// completeImport offers the paths that start as typed, or whose last element
-// does. Other literals, and comments, get nothing.
-func completeImport(code string, literal lexeme, cursor int) Completion {
-	chunks := split(code)
-	if literal.token != token.STRING || chunks[chunkAt(chunks, literal.start)].kind != importChunk {
-		return Completion{Start: cursor, End: cursor}
-	}
-	completion := Completion{Start: literal.start + 1, End: cursor}
-	typed := code[completion.Start:cursor]
-	for _, known := range symbols.Paths() {
-		if strings.HasPrefix(known, typed) || strings.HasPrefix(path.Base(known), typed) {
-			completion.Matches = append(completion.Matches, Match{Text: known, Kind: "path"})
-		}
-	}
-	return completion
 }
 
 // candidates returns everything that could stand at the cursor, the likeliest first.
