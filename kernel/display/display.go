@@ -2,7 +2,6 @@ package display
 
 import (
 	"fmt"
-	"os"
 	"strings"
 
 	"critlab/kernel/internal/output"
@@ -16,15 +15,6 @@ func Show(values ...any) error {
 	bundles, err := render.Values(values)
 	for _, b := range bundles {
 		show(b)
-	}
-	return reported(err)
-}
-
-// reported also prints err. In the middle of a cell a call's result is seldom
-// looked at, and a failure would pass for success.
-func reported(err error) error {
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
 	}
 	return err
 }
@@ -63,7 +53,7 @@ func HTML(markup string) { show(output.Bundle{Text: markup, HTML: markup}) }
 func Table(rows any, headings ...string) error {
 	t, err := render.Table(rows, headings...)
 	if err != nil {
-		return reported(fmt.Errorf("display: %w", err))
+		return fmt.Errorf("display: %w", err)
 	}
 	show(render.TableBundle(t))
 	return nil

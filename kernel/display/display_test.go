@@ -86,20 +86,3 @@ func TestSave(t *testing.T) {
 		}
 	}
 }
-
-func TestFailureIsPrintedAsWellAsReturned(t *testing.T) {
-	file, err := os.Create(filepath.Join(t.TempDir(), "stderr"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	stderr := os.Stderr
-	os.Stderr = file
-	failure := errors.Join(Show(os.ErrInvalid), Table(3), Save(3, "a.png"), new(Live).Show(os.ErrClosed))
-	os.Stderr = stderr
-	if err := file.Close(); err != nil {
-		t.Fatal(err)
-	}
-	if got, _ := os.ReadFile(file.Name()); failure == nil || string(got) != failure.Error()+"\n" {
-		t.Errorf("printed %q, want %q", got, failure)
-	}
-}

@@ -7,6 +7,6 @@
 //	}
 //	display.Save(mix.Diagram(), "diagram.pdf")
 //
-// A call that fails prints its error as well as returning it, so that it is not
-// missed. Outside a notebook, everything is printed as plain text.
+// A call that fails returns its error, and a cell that drops it gets a
+// warning. Outside a notebook, everything is printed as plain text.
 package display

@@ -32,7 +32,7 @@ func (l *Live) Show(values ...any) error {
 	if err == nil {
 		l.replace(bundles...)
 	}
-	return reported(err)
+	return err
 }
 
 // Markdown replaces the display's contents by text, shown as Markdown.

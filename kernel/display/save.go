@@ -19,7 +19,7 @@ import (
 //	display.Save(display.Columns(zs, ts), "mine.csv", "z1", "T (K)")
 func Save(value any, path string, headings ...string) error {
 	if err := save(value, path, headings); err != nil {
-		return reported(fmt.Errorf("display: %s not saved: %w", path, err))
+		return fmt.Errorf("display: %s not saved: %w", path, err)
 	}
 	return nil
 }

@@ -27,7 +27,7 @@ func Plot(x, y []float64, labels ...string) error {
 		err = fmt.Errorf("%d labels; give those of x and y, and a title", len(labels))
 	}
 	if err != nil {
-		return reported(fmt.Errorf("display: nothing plotted: %w", err))
+		return fmt.Errorf("display: nothing plotted: %w", err)
 	}
 	f := figure.New(names[2], figure.Axis{Label: names[0]}, figure.Axis{Label: names[1]})
 	f.Line("", figure.Pen{Color: figure.Hue(0)}, points...)

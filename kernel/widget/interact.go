@@ -3,7 +3,6 @@ package widget
 import (
 	"errors"
 	"fmt"
-	"os"
 	"reflect"
 	"sync"
 
@@ -30,15 +29,7 @@ var ErrBadArgument = errors.New("widget: bad argument")
 // values, and what it prints or displays is shown too. Its errors and panics
 // appear beside the controls, which go on working.
 func Interact(controlsThenFunction ...any) error {
-	err := interact(controlsThenFunction)
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err) // in the middle of a cell, nobody looks at the result
-	}
-	return err
-}
-
-func interact(args []any) error {
-	controls, function, err := split(args)
+	controls, function, err := split(controlsThenFunction)
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrBadArgument, err)
 	}

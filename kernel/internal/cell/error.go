@@ -8,6 +8,7 @@ import (
 
 	"critlab/kernel/internal/cell/check"
 	"critlab/kernel/internal/cell/machine"
+	"critlab/kernel/internal/snapshot"
 )
 
 // The names of errors.
@@ -39,21 +40,25 @@ const indent = "    "
 
 func compileError(faults check.Errors, code string) *Error {
 	source := check.Source{Text: strings.TrimPrefix(code, "\uFEFF")}
-	e := &Error{Name: CompileError}
+	e, hinted := &Error{Name: CompileError}, map[string]bool{}
 	for _, fault := range faults {
 		message := fault.Message
 		if fault.Line > 0 {
 			message = fmt.Sprintf("cell:%d:%d: %s", fault.Line, fault.Column, message)
 		}
+		hint := "hint: " + fault.Hint
 		if e.Message == "" {
-			e.Message = message
+			if e.Message = message; fault.Hint != "" {
+				e.Message += "\n" + hint
+			}
 		}
 		e.Traceback = append(e.Traceback, strings.Split(message, "\n")...)
 		if fault.Line > 0 {
 			e.Traceback = append(e.Traceback, pointAt(source.Line(fault.Line), fault.Column)...)
 		}
-		if fault.Hint != "" {
-			e.Traceback = append(e.Traceback, indent+"("+fault.Hint+")")
+		if fault.Hint != "" && !hinted[hint] {
+			hinted[hint] = true
+			e.Traceback = append(e.Traceback, strings.Split(hint, "\n")...)
 		}
 	}
 	return e
@@ -90,7 +95,7 @@ func (s *Session) describe(failure *machine.Failure, current machine.Source) *Er
 		ctx, cancel := context.WithTimeout(context.Background(), describeTime)
 		defer cancel()
 		value, text := failure.Value, make(chan string, 1)
-		if s.machine.Do(ctx, func() { text <- fmt.Sprint(value) }) == nil {
+		if s.machine.Do(ctx, func() { text <- fmt.Sprint(snapshot.Operands([]any{value})...) }) == nil {
 			failure.Value = <-text
 		} else {
 			failure.Value = fmt.Sprintf("a value of type %T", value)

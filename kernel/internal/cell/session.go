@@ -76,6 +76,16 @@ func (s *Session) Run(ctx context.Context, code string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	run := s.scope.Log.Begin()
+	for _, slip := range unit.Slips {
+		s.scope.Log.Note(slip, "")
+	}
+	result, err := s.execute(ctx, unit, program)
+	result.Warnings = append(s.warningsOf(run, unit.Source()), result.Warnings...)
+	return result, err
+}
+
+func (s *Session) execute(ctx context.Context, unit *check.Unit, program *lower.Program) (Result, error) {
 	undo := s.linker.Install(program)
 	s.renewValues()
 	failure := s.machine.Do(ctx, func() {
@@ -133,8 +143,8 @@ func (s *Session) compile(code string) (unit *check.Unit, program *lower.Program
 	return unit, program, nil
 }
 
-// conclude looks at the errors that a finished cell has left. Their Error
-// methods may be the user's, so they are called under guard.
+// conclude looks at the error that a finished cell may have left. Its Error
+// method may be the user's, so it is called under guard.
 func (s *Session) conclude(ctx context.Context, result Result, unit *check.Unit, program *lower.Program) (Result, error) {
 	var trailing error
 	values := program.Outcome.Shown
@@ -146,28 +156,14 @@ func (s *Session) conclude(ctx context.Context, result Result, unit *check.Unit,
 	if len(values) > 0 && !unit.Last.Hidden && trailing == nil {
 		result.Values = values
 	}
-	if trailing == nil && len(unit.UnreadErrors) == 0 {
+	if trailing == nil {
 		return result, nil
 	}
-	var (
-		warnings []string
-		failed   error
-	)
-	err := s.Call(ctx, func() {
-		for _, symbol := range unit.UnreadErrors {
-			if value := lower.Value(symbol); value != nil {
-				warnings = append(warnings, fmt.Sprintf("%s is not nil, and the cell never looks at it: %v", symbol.Name, value))
-			}
-		}
-		if trailing != nil {
-			failed = returnedError(trailing)
-		}
-	})
-	if err != nil {
+	failed := make(chan error, 1)
+	if err := s.Call(ctx, func() { failed <- returnedError(s.scope.Log.Read(trailing)) }); err != nil {
 		return result, err
 	}
-	result.Warnings = append(result.Warnings, warnings...)
-	return result, failed
+	return result, <-failed
 }
 
 // Call runs compiled code that may call the functions and methods of cells,

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"go/types"
 	"os"
+	"sync/atomic"
 
 	"critlab/kernel/internal/assist"
 	"critlab/kernel/internal/cell"
@@ -19,6 +20,8 @@ import (
 // from Call, its methods must not be called while a cell runs.
 type Engine struct {
 	session *cell.Session
+	// quiet is set by "%warnings off".
+	quiet atomic.Bool
 }
 
 // New returns an engine in which no cell has run.
@@ -27,7 +30,7 @@ func New() (*Engine, error) {
 	if err != nil {
 		return nil, fmt.Errorf("starting the Go interpreter: %w", err)
 	}
-	return &Engine{session}, nil
+	return &Engine{session: session}, nil
 }
 
 // Execute runs a cell and returns what its last expression shows. Warnings go
@@ -47,10 +50,11 @@ func (e *Engine) dispatch(ctx context.Context, code string) ([]output.Bundle, er
 	if call, ok := parseMagic(code); ok {
 		return e.runMagic(ctx, call)
 	}
-	result, err := e.session.Run(ctx, code)
-	for _, warning := range result.Warnings {
-		fmt.Fprintln(os.Stderr, "warning:", warning)
+	if name, ok := e.helpRequest(code); ok {
+		return e.help(name)
 	}
+	result, err := e.session.Run(ctx, code)
+	e.warn(result.Warnings)
 	if err != nil || len(result.Values) == 0 {
 		return nil, err
 	}
@@ -60,7 +64,7 @@ func (e *Engine) dispatch(ctx context.Context, code string) ([]output.Bundle, er
 		err   error
 	}
 	done := make(chan rendered, 1)
-	if err := e.session.Call(ctx, func() {
+	if err := e.call(ctx, func() {
 		shown, err := render.Values(result.Values)
 		done <- rendered{shown, err}
 	}); err != nil {
@@ -73,7 +77,22 @@ func (e *Engine) dispatch(ctx context.Context, code string) ([]output.Bundle, er
 // Call runs f, which may call a cell's functions, under a cell's guards. The
 // error is an *Error.
 func (e *Engine) Call(ctx context.Context, f func()) error {
-	return withinMemory(ctx, func(ctx context.Context) error { return e.session.Call(ctx, f) })
+	return withinMemory(ctx, func(ctx context.Context) error { return e.call(ctx, f) })
+}
+
+func (e *Engine) call(ctx context.Context, f func()) error {
+	warnings, err := e.session.Callback(ctx, f)
+	e.warn(warnings)
+	return err
+}
+
+func (e *Engine) warn(warnings []string) {
+	if e.quiet.Load() {
+		return
+	}
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, "warning:", warning)
+	}
 }
 
 // Complete lists what may be typed at a byte offset of code.
@@ -95,6 +114,9 @@ func (e *Engine) Inspect(code string, cursor int) (output.Bundle, bool) {
 
 // IsComplete tells whether code can run as it is, or needs more lines.
 func (e *Engine) IsComplete(code string) (status string, indent string) {
+	if _, ok := e.helpRequest(code); ok {
+		return "complete", ""
+	}
 	return cell.IsComplete(withoutMagic(code))
 }
 

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"critlab/internal/task"
@@ -21,6 +22,9 @@ func (e *Error) Error() string { return e.Message }
 // Details returns the whole report.
 func (e *Error) Details() string { return strings.Join(e.Traceback, "\n") }
 
+// nothingRan is for those who expect the lines above a fault to have run.
+const nothingRan = "The cell did not compile, so nothing in it ran."
+
 // AsError returns a non-nil err as an Error.
 func AsError(err error) *Error {
 	var (
@@ -30,6 +34,8 @@ func AsError(err error) *Error {
 	switch {
 	case errors.As(err, &failure):
 		return failure
+	case errors.As(err, &inCell) && inCell.Name == cell.CompileError:
+		return &Error{inCell.Name, inCell.Message + "\n" + nothingRan, append(slices.Clip(inCell.Traceback), nothingRan)}
 	case errors.As(err, &inCell) && len(inCell.Traceback) > 0:
 		return &Error{inCell.Name, inCell.Message, inCell.Traceback}
 	}

@@ -15,7 +15,7 @@ import (
 	"critlab/kernel/internal/output"
 )
 
-var magicNames = []string{"%help", "%reset", "%time", "%who"}
+var magicNames = []string{"%help", "%reset", "%time", "%warnings", "%who"}
 
 // magicPattern finds a magic at the top of a cell, below any line comments.
 // IPython's users write %%time for a whole cell, so that is taken too.
@@ -55,7 +55,9 @@ func withoutMagic(code string) string {
 		if !ok {
 			break
 		}
-		code = call.afterName
+		if code = call.afterName; call.name == "%warnings" {
+			code = call.afterLine
+		}
 	}
 	return code
 }
@@ -83,6 +85,8 @@ func (e *Engine) runMagic(ctx context.Context, call magicCall) (shown []output.B
 		return e.timed(ctx, call.afterName)
 	case "%help":
 		shown, err = e.help(call.argument)
+	case "%warnings":
+		err = e.setWarnings(call.argument)
 	case "%who", "%reset":
 		if call.argument != "" && call.argument != "-f" { // IPython's "do not ask"
 			return nil, fmt.Errorf("%s takes no argument: put %q on a line of its own", call.name, call.argument)
@@ -93,8 +97,11 @@ func (e *Engine) runMagic(ctx context.Context, call magicCall) (shown []output.B
 			err = e.reset()
 		}
 	default:
-		return nil, fmt.Errorf("there is no magic %s, only %s%s",
-			call.name, strings.Join(magicNames, ", "), suggest.Hint(call.name, magicNames))
+		hint := suggest.Hint(call.name, magicNames)
+		if hint == "" || call.name == "%" {
+			hint = "; a comment starts with // in Go"
+		}
+		return nil, fmt.Errorf("there is no magic %s, only %s%s", call.name, strings.Join(magicNames, ", "), hint)
 	}
 	if err != nil || call.isLast {
 		return shown, err
@@ -119,15 +126,12 @@ func (e *Engine) timed(ctx context.Context, code string) ([]output.Bundle, error
 	return shown, err
 }
 
-func (e *Engine) help(name string) ([]output.Bundle, error) {
-	if name == "" {
-		return []output.Bundle{{Text: helpPage, Markdown: helpPage}}, nil
+func (e *Engine) setWarnings(setting string) error {
+	if setting != "on" && setting != "off" {
+		return errors.New("write %warnings off, or %warnings on")
 	}
-	help, found := e.Inspect(name, len(name))
-	if !found {
-		return nil, fmt.Errorf("%%help knows no name %s: try one such as thermo.NewMixture", name)
-	}
-	return []output.Bundle{help}, nil
+	e.quiet.Store(setting == "off")
+	return nil
 }
 
 func (e *Engine) reset() error {
@@ -141,18 +145,3 @@ func (e *Engine) reset() error {
 	fmt.Fprintln(os.Stdout, "All variables, functions, types and imports are forgotten.")
 	return nil
 }
-
-const helpPage = "**critlab** runs Go. The last line of a cell is shown as a picture, a table or text.\n" +
-	"`thermo`, `ad`, `numerics`, `display`, `widget`, `phaseplot`, `planeplot`, `plot`, `plotter`, `vg`,\n" +
-	"`fmt` and `math` need no import. Tab completes a name, and Shift-Tab explains it.\n" + `
-    mix, err := thermo.NewMixture(thermo.Spec{
-        Components: []string{"methane", "H2S"}, Z: []float64{0.51, 0.49}, Kij: 0.08})
-    mix.CriticalPoints()
-
-| At the top of a cell | Does                                       |
-|----------------------|--------------------------------------------|
-| %help                | Shows this page                            |
-| %help NAME           | Explains a name, such as thermo.NewMixture |
-| %who                 | Lists your variables                       |
-| %time                | Times the rest of the cell                 |
-| %reset               | Forgets all that earlier cells defined     |`

@@ -99,7 +99,7 @@ func (u *Unit) sourceText(node ast.Node) template {
 		if predeclared, ok := u.Info.Uses[id].(*types.TypeName); ok && predeclared.Parent() == types.Universe {
 			symbol = u.scope.foreignOf(predeclared)
 		}
-		if symbol != nil {
+		if symbol != nil && id.Name != mark {
 			text = append(text, piece{u.text(from, id.Pos()), symbol})
 			from = id.End()
 		}

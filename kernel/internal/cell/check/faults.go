@@ -5,12 +5,9 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
-
-	"critlab/kernel/internal/symbols"
 )
 
 // maxErrors is how many errors one cell reports, as the compiler does.
@@ -29,7 +26,9 @@ func (u *Unit) report() error {
 		}
 		if skipped = u.allows(fault) || u.followsFromAnother(fault); !skipped {
 			d := u.diagnostic(fault.Pos, Unmangle(fault.Msg))
-			d.Hint = hint(fault.Msg)
+			if len(errs) < maxErrors {
+				d.Hint = u.typeHint(fault)
+			}
 			errs = append(errs, d)
 		}
 	}
@@ -108,22 +107,3 @@ func Unmangle(message string) string {
 
 // PlainName returns the name that the user gave to an object.
 func PlainName(name string) string { return supersededName.ReplaceAllString(name, "") }
-
-// hint returns the mend for faults that only cells have.
-func hint(message string) string {
-	if name, ok := strings.CutPrefix(message, "undefined: "); ok {
-		var paths []string
-		for _, p := range symbols.Paths() {
-			if path.Base(p) == name {
-				paths = append(paths, fmt.Sprintf("import %q", p))
-			}
-		}
-		if len(paths) > 0 {
-			return "if you mean the package, add " + strings.Join(paths, " or ")
-		}
-	}
-	if strings.Contains(Unmangle(message), "(earlier definition)") {
-		return "a type has been redefined: run again the cells that use it"
-	}
-	return ""
-}

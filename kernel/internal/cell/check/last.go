@@ -77,6 +77,7 @@ func (u *Unit) showLast() {
 		call = u.call(u.showFunc(), call)
 		last.X = call
 	}
+	u.shown = call
 	final := u.Info.TypeOf(call.Args[0])
 	if tuple, ok := final.(*types.Tuple); ok {
 		final = tuple.At(tuple.Len() - 1).Type()
@@ -113,3 +114,7 @@ func (u *Unit) countsAs(function types.Object, call *ast.CallExpr) bool {
 	path, name := function.Pkg().Path(), function.Name()
 	return path == "fmt" || path == "io" && strings.HasPrefix(name, "Copy") || strings.HasPrefix(name, "Write")
 }
+
+var errorType = types.Universe.Lookup("error").Type()
+
+func isError(t types.Type) bool { return types.Identical(t, errorType) }

@@ -19,12 +19,7 @@ func (u *Unit) checkOrder() error {
 	if len(undefined) == 0 {
 		return nil
 	}
-	walk := reach{unit: u, undefined: undefined, bodies: map[types.Object]ast.Node{}}
-	for _, decl := range u.declarations.Decls {
-		if f, ok := decl.(*ast.FuncDecl); ok {
-			walk.bodies[u.Info.Defs[f.Name]] = f.Body
-		}
-	}
+	walk := u.newReach(undefined)
 	next := 0
 	for _, statement := range u.body.List {
 		if err := walk.statement(statement); err != nil {
@@ -87,6 +82,16 @@ type reach struct {
 	undefined map[*Symbol]bool
 	// bodies holds the functions not yet followed.
 	bodies map[types.Object]ast.Node
+}
+
+func (u *Unit) newReach(undefined map[*Symbol]bool) reach {
+	r := reach{unit: u, undefined: undefined, bodies: map[types.Object]ast.Node{}}
+	for _, decl := range u.declarations.Decls {
+		if f, ok := decl.(*ast.FuncDecl); ok {
+			r.bodies[u.Info.Defs[f.Name]] = f.Body
+		}
+	}
+	return r
 }
 
 func (r reach) statement(statement ast.Stmt) (err error) {

@@ -8,6 +8,8 @@ import (
 	"os"
 	"strings"
 	"unicode"
+
+	"critlab/kernel/internal/snapshot"
 )
 
 // replacePrints makes print and println write as newcomers expect. Go's own
@@ -36,10 +38,10 @@ func (u *Unit) replacePrints() {
 }
 
 var printers = map[string]func(...any){
-	"println": func(values ...any) { fmt.Fprintln(os.Stdout, values...) },
+	"println": func(values ...any) { fmt.Fprintln(os.Stdout, snapshot.Operands(values)...) },
 	// It ends the line too, unless the text ends in white space of its own.
 	"print": func(values ...any) {
-		line := fmt.Sprintln(values...)
+		line := fmt.Sprintln(snapshot.Operands(values)...)
 		if text := line[:len(line)-1]; strings.TrimRightFunc(text, unicode.IsSpace) != text {
 			line = text
 		}

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"slices"
 
+	"critlab/kernel/internal/cell/watch"
 	"critlab/kernel/internal/symbols"
 )
 
@@ -13,6 +14,8 @@ type Scope struct {
 	// Busy says that goroutines of earlier cells are alive. They may be waiting
 	// on a variable that holds a lock, so defining it again makes a new one.
 	Busy bool
+	// Log takes what the watches in the cells' code report.
+	Log watch.Log
 
 	names   map[string]*Symbol
 	foreign map[foreignKey]*Symbol

@@ -153,7 +153,7 @@ func (s *syntax) offset(pos token.Pos) (int, bool) {
 func (s *syntax) text(from, to token.Pos) string {
 	start, _ := s.offset(from)
 	end, _ := s.offset(to)
-	return s.source.Text[start:end]
+	return s.source.Text[min(start, end, len(s.source.Text)):min(end, len(s.source.Text))]
 }
 
 func (s *syntax) diagnostic(pos token.Pos, message string) Diagnostic {

@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"critlab/kernel/internal/cell/watch"
 )
 
 // Unit is a cell that has passed the type checker, in the form of a package
@@ -22,8 +24,8 @@ type Unit struct {
 	Variables []*Variable
 	// Last says how the cell's last expression is shown.
 	Last Last
-	// UnreadErrors are the error variables that the cell sets and never reads.
-	UnreadErrors []*Symbol
+	// Slips are the warnings that the cell's text alone gives.
+	Slips []*watch.Site
 	// Program is true if the cell's func main is to be run.
 	Program bool
 
@@ -41,8 +43,12 @@ type Unit struct {
 	replacedMethods []*Symbol
 	// provided are the compiled forms of functions of Outside.
 	provided map[types.Object]any
+	// shown is the call of Show, if there is one.
+	shown *ast.CallExpr
+	inits []*ast.FuncDecl
 
 	// The rest belongs to one pass of the type checker.
+	prelude     string
 	byName      map[string]*Symbol
 	byObject    map[types.Object]*Symbol
 	refreshed   map[*Symbol]bool
@@ -58,7 +64,7 @@ func (s *Scope) Check(code string) (*Unit, error) {
 	s.lastID++
 	parsed, err := parse(code, s.lastID)
 	if err != nil {
-		return nil, err
+		return nil, s.withSyntaxHint(err, code)
 	}
 	u := s.newUnit(parsed)
 	u.recognizeProgram()
@@ -66,13 +72,16 @@ func (s *Scope) Check(code string) (*Unit, error) {
 		return nil, err
 	}
 	u.collectDeclarations()
+	u.detachInits()
 	u.wrapLast()
 	if err := u.typeCheck(); err != nil {
 		return nil, err
 	}
 	u.keepSameTypes()
 	u.showLast()
+	u.review()
 	u.replacePrints()
+	u.callInits()
 	u.hoistVariables()
 	return u, nil
 }
@@ -119,7 +128,8 @@ func (u *Unit) pass() error {
 	u.sources = map[string]*Source{u.source.file: u.source}
 	u.Package.Scope().Insert(u.showFunc())
 
-	prelude, err := parser.ParseFile(u.fset, "", u.writePrelude(), parser.SkipObjectResolution)
+	u.prelude = u.writePrelude()
+	prelude, err := parser.ParseFile(u.fset, "", u.prelude, parser.SkipObjectResolution)
 	if err != nil {
 		return Errors{{Message: "the declarations of earlier cells cannot be read again: " + err.Error()}}
 	}

@@ -124,7 +124,6 @@ func (u *Unit) hoistVariables() {
 		outside[v.local] = u.outsideVariable(v.Symbol.uniqueName(), v.local.Type())
 		u.byObject[v.local], u.byObject[outside[v.local]] = v.Symbol, v.Symbol
 	}
-	u.UnreadErrors = u.findUnreadErrors()
 	var statements []ast.Stmt
 	next := 0
 	for _, statement := range u.body.List {
