@@ -112,3 +112,16 @@ func (s *Sweep) setArtefactsApart(at func(value float64) *Mixture) {
 		s.Notes = append(s.Notes, "Some points are artefacts of the Wong–Sandler rule, whose covolume bulges towards a pole when it is hot. They are marked, and are not drawn.")
 	}
 }
+
+// disownArtefacts takes the verdict "stable" from a false line, and from the end
+// of a true one that runs on towards the pole.
+func (m *Mixture) disownArtefacts(line *CriticalLine) {
+	if m.wongSandler == nil {
+		return
+	}
+	for i := range line.Points {
+		if p := &line.Points[i]; p.Stable {
+			p.Stable = !line.Artefact && !m.WithZ(p.Z1, 1-p.Z1).isArtefactAt(p.T, p.V)
+		}
+	}
+}

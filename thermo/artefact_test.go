@@ -44,6 +44,18 @@ func TestNoMethodPassesAnArtefactForAPoint(t *testing.T) {
 	}
 }
 
+func TestNoLineOfADiagramIsStableWhereItIsFalse(t *testing.T) {
+	d := ethaneAndEthanol(t).Diagram()
+	for _, line := range d.Lines {
+		if i := slices.IndexFunc(line.Points, func(p LinePoint) bool { return p.Stable && p.T > hottestTrue }); i >= 0 {
+			t.Errorf("got %v on the line from %s", line.Points[i], line.From)
+		}
+	}
+	if !slices.ContainsFunc(d.Lines, func(line CriticalLine) bool { return line.Artefact }) {
+		t.Error("want a false line")
+	}
+}
+
 func TestSweepsSetArtefactsApart(t *testing.T) {
 	m := ethaneAndEthanol(t)
 	byKij, errKij := m.SweepKij(0, 1, 0, 0.05)

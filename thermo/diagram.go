@@ -147,6 +147,7 @@ func (d *Diagram) adopt(traced *locus.Diagram, order [2]int) {
 			points[k] = LinePoint{Z1: z1(s), T: s.T, P: s.P, V: s.V, Stable: s.Stable}
 		}
 		d.Lines[i] = CriticalLine{Points: points, From: words.end(line.Ends[0]), To: words.end(line.Ends[1]), Artefact: line.Spurious}
+		d.Mixture.disownArtefacts(&d.Lines[i])
 	}
 	for _, end := range traced.EndPoints {
 		d.EndPoints = append(d.EndPoints, EndPoint{

@@ -83,7 +83,8 @@ func checkLine(d *Diagram, line CriticalLine, report reporter) {
 		if atChange || min(p.Z1, 1-p.Z1) < 1e-9 {
 			continue
 		}
-		if rival := stability.BinaryRival(m.model, p.Z1, 1-p.Z1, p.T, p.V); p.Stable != (rival == nil) {
+		isFalse := m.wongSandler != nil && (line.Artefact || m.WithZ(p.Z1, 1-p.Z1).isArtefactAt(p.T, p.V))
+		if rival := stability.BinaryRival(m.model, p.Z1, 1-p.Z1, p.T, p.V); p.Stable != (rival == nil && !isFalse) {
 			report("got %v, but its rival is %+v", p, rival)
 			return
 		}
