@@ -68,6 +68,7 @@ func (c *Comparison) Table() table.Table {
 		t.Rows = append(t.Rows, comparisonRows(run.Result, c.Runs[0].Result.Points)...)
 	}
 	t.Notes = append(t.Notes, "An iteration and an evaluation cost more in some methods than in others.", "Model: "+c.Mixture.describeModel()+".")
+	t.Notes = append(t.Notes, c.Mixture.notices()...)
 	return t
 }
 

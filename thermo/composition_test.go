@@ -121,6 +121,10 @@ func TestAnUnsetKijIsToldFromZero(t *testing.T) {
 			expectText(t, mustFind(t, same), wants...)
 		}
 	}
+	byKij, _ := binary.SweepKij(0, 1, 0, 0.01)
+	expectText(t, byKij, "!Warning")
+	byZ, _ := binary.WithZ(1, 0).SweepZ(0, 0, 0.1)
+	expectText(t, byZ, "Warning: kij is not set")
 	inFile, _ := parseOneMixture(`{"components": ["CO2", "C10", "N2"], "z": [1, 1, 1], "kij": 0}`)
 	expectText(t, inFile, "every kij = 0", "!Warning")
 }

@@ -158,7 +158,10 @@ func (s *Sweep) run(m *Mixture, at func(value float64) *Mixture, problem locus.P
 		s.Notes = append(s.Notes, fmt.Sprintf("An unstable branch ends at an apex of the spinodal, near %s = %.4g, %.1f K and %.4g MPa.", s.Parameter, p.Value, p.T, p.P/1e6))
 	}
 	s.Notes = append(s.Notes, fmt.Sprintf("Searched %v, up to %g MPa.", Window(problem.Window), problem.PMax/1e6))
-	s.Notes = append(s.Notes, s.Mixture.notices()...)
+	// The swept kij counts as set, and every swept component as present.
+	swept := *s.Mixture
+	swept.kijSet, swept.z, swept.present = at(s.From).kijSet, m.z, m.present
+	s.Notes = append(s.Notes, swept.notices()...)
 	return s, nil
 }
 

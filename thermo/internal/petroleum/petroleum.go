@@ -111,7 +111,10 @@ func alkaneAt(tb float64) alkane {
 	}
 }
 
-func correction(f float64) float64 { return math.Pow((1+2*f)/(1-2*f), 2) }
+func correction(f float64) float64 {
+	ratio := (1 + 2*f) / (1 - 2*f)
+	return ratio * ratio
+}
 
 func molarMass(tb, gravity float64) float64 {
 	const lnLightest, lnHeaviest = 3, 9
