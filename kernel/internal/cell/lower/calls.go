@@ -116,6 +116,12 @@ func (f *function) inlineBuiltin(name string, instr *ssa.Call) (expr, bool) {
 	switch name {
 	case "len", "cap":
 		return f.temporary(intType, name+"("+f.running(arguments[0]).text+")"), true
+	case "complex":
+		return f.compute(f.fixedOp("Complex", ops.Complex), f.plain(instr.Type()), f.operands(arguments)...), true
+	case "real":
+		return f.compute(f.fixedOp("Real", ops.Real), f.plain(instr.Type()), f.operands(arguments)...), true
+	case "imag":
+		return f.compute(f.fixedOp("Imag", ops.Imag), f.plain(instr.Type()), f.operands(arguments)...), true
 	case "recover":
 		return f.call(reflect.ValueOf(machine.Recover), f.frame())[0], true
 	case "ssa:deferstack":
@@ -171,10 +177,6 @@ func (f *function) builtin(name string, call *ssa.CallCommon) reflect.Value {
 		return ops.Delete(in[0])
 	case "min", "max":
 		return ops.Extreme(result(), len(in), name == "max")
-	case "complex":
-		return ops.Complex(in[0], result())
-	case "real", "imag":
-		return ops.Part(in[0], result(), name == "imag")
 	case "panic":
 		return reflect.ValueOf(ops.Panic)
 	case "recover":

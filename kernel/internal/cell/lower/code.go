@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"critlab/kernel/internal/cell/step"
+	"critlab/kernel/internal/cell/ops"
 )
 
 // statement is one line of a lowered function.
@@ -43,7 +43,7 @@ const (
 func (s *statement) String() string {
 	switch s.kind {
 	case assignment:
-		return s.targets[0] + " = " + s.operands[0]
+		return shortened(s.targets[0], s.operands[0])
 	case label:
 		return s.text + ":"
 	case jump:
@@ -54,6 +54,17 @@ func (s *statement) String() string {
 		return s.text
 	}
 	return s.text + "(" + strings.Join(slices.Concat(s.targets, s.operands), ", ") + ")"
+}
+
+// shortened writes x = x + y as x += y, for which the interpreter looks up x once.
+// An operand that is not a name is in parentheses, so y is all the rest.
+func shortened(target, value string) string {
+	for _, x := range []string{target + " ", "(" + target + ") "} {
+		if rest, ok := strings.CutPrefix(value, x); ok && strings.Contains("+-*", rest[:1]) {
+			return target + " " + rest[:1] + "=" + rest[1:]
+		}
+	}
+	return target + " = " + value
 }
 
 // slot is a variable of a lowered function.
@@ -84,6 +95,23 @@ func (f *function) declare(t reflect.Type) string {
 	return name
 }
 
+// moveDirectly hands the copies that are left to ops.Move.
+func (f *function) moveDirectly() {
+	for _, s := range f.code {
+		if s.kind != assignment || f.slots[s.targets[0]] == nil {
+			continue
+		}
+		if t, from := f.slots[s.targets[0]].typ, s.operands[0]; f.slots[from] != nil && f.slots[from].typ == t || f.isConstant(from, t) {
+			s.kind, s.text = computation, f.fixedOp("Move", ops.Move)
+		}
+	}
+}
+
+func (f *function) isConstant(name string, t reflect.Type) bool {
+	value := f.program.Module.Text.Values[name]
+	return value.IsValid() && value.Type() == t
+}
+
 // operate writes an Op, with a new variable for each result.
 func (f *function) operate(kind kind, op string, results []reflect.Type, operands ...string) []expr {
 	targets, values := make([]string, len(results)), make([]expr, len(results))
@@ -100,8 +128,8 @@ func (f *function) compute(op string, result reflect.Type, operands ...string) e
 }
 
 // standFor returns a new variable that an Op binds to storage of type t.
-func (f *function) standFor(name string, op step.Op, t reflect.Type, operands ...string) place {
-	target := f.operate(binding, f.fixedOp(name, op), []reflect.Type{t}, operands...)[0].text
+func (f *function) standFor(op string, t reflect.Type, operands ...string) place {
+	target := f.operate(binding, op, []reflect.Type{t}, operands...)[0].text
 	f.slots[target].isShared = true
 	return place{text: target, isVariable: true}
 }

@@ -48,12 +48,7 @@ func (f *function) construct(v ssa.Value) expr {
 	t := f.plain(v.Type())
 	switch v := v.(type) {
 	case *ssa.MakeClosure:
-		var captured []reflect.Type
-		for _, binding := range v.Bindings {
-			captured = append(captured, f.plain(binding.Type()))
-		}
-		function := f.function(v.Fn.(*ssa.Function))
-		return f.cast(f.call(ops.Closure(function, captured), f.operands(v.Bindings)...)[0], function.Value().Type(), t)
+		return f.closure(v)
 	case *ssa.MakeMap:
 		hint := f.integer(0)
 		if v.Reserve != nil {
@@ -63,12 +58,29 @@ func (f *function) construct(v ssa.Value) expr {
 	case *ssa.MakeChan:
 		return f.call(ops.MakeChan(t), f.asInt(v.Size).text)[0]
 	case *ssa.MakeSlice:
-		return f.call(ops.MakeSlice(t), f.asInt(v.Len).text, f.asInt(v.Cap).text)[0]
+		return f.makeSlice(t, f.asInt(v.Len).text, f.asInt(v.Cap).text)
 	case *ssa.SliceToArrayPointer:
 		return f.call(ops.ArrayPointer(f.plain(v.X.Type()), t), f.value(v.X).text)[0]
 	}
 	refuse("%s is not supported in a cell: write it another way", v)
 	return expr{}
+}
+
+func (f *function) closure(instr *ssa.MakeClosure) expr {
+	fn := instr.Fn.(*ssa.Function)
+	function, pointers := f.function(fn), f.operands(instr.Bindings)
+	if isWrapper(fn) {
+		t := f.plain(instr.Bindings[0].Type())
+		receiver := f.temporary(reflect.PointerTo(t), "new("+f.typeName(t)+")").text
+		f.assign(f.standFor(f.fixedOp("Pointee", ops.Pointee), t, receiver).text, pointers[0])
+		pointers[0] = receiver
+	}
+	op, made := f.op("Closure", function, func() step.Op { return ops.Closure(function) }), function.Value().Type()
+	return f.cast(f.compute(op, made, pointers...), made, f.plain(instr.Type()))
+}
+
+func (f *function) makeSlice(t reflect.Type, length, capacity string) expr {
+	return f.compute(f.op("Make", t, func() step.Op { return ops.MakeSlice(t) }), t, length, capacity)
 }
 
 func (f *function) binary(op *ssa.BinOp) expr {
@@ -175,7 +187,7 @@ func (f *function) lookup(instr *ssa.Lookup) []expr {
 	t := f.plain(instr.X.Type())
 	results := []reflect.Type{t.Elem()}
 	if instr.CommaOk {
-		results = append(results, reflect.TypeFor[bool]())
+		results = append(results, boolType)
 	}
 	op := f.op("Lookup", t, func() step.Op { return ops.Lookup(t) })
 	return f.operate(computation, op, results, f.value(instr.X).text, f.value(instr.Index).text)

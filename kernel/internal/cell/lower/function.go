@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"go/token"
+	"go/types"
 	"reflect"
 	"slices"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/step"
 )
 
 // function is the state of lowering one function.
@@ -23,7 +25,7 @@ type function struct {
 	// variables are the names that need a declaration.
 	variables []string
 	slots     map[string]*slot
-	// prologue binds the variables that are captured or outlive the cell.
+	// prologue binds the variables that outlive the cell.
 	prologue []*statement
 
 	// values, places and tuples hold what each instruction has become.
@@ -80,6 +82,8 @@ func (f *function) write(name string, body *machine.Body) {
 	}
 	f.code = append(f.prologue, f.code...)
 	f.tidy()
+	f.moveDirectly()
+	body.IsLeaf = !slices.ContainsFunc(f.code, func(s *statement) bool { return s.kind == effect })
 
 	// The declarations are jumped over, since a frame starts with its variables.
 	fmt.Fprintf(&f.text, "func %s(%s) (%s) { goto start", name, strings.Join(parameters, ", "), results)
@@ -129,17 +133,22 @@ func (f *function) unmarkVariables() {
 
 // parameters also lets a parameter be the variable that go/ssa copies it to.
 func (f *function) parameters() (list []string) {
-	add := func(v ssa.Value) string {
-		name := "p" + strconv.Itoa(len(list))
-		list = append(list, name+" "+f.typeName(f.plain(v.Type())))
-		f.values[v], f.slots[name] = expr{name, fixed}, &slot{typ: f.plain(v.Type()), isPassed: true}
+	add := func(prefix string, t types.Type) string {
+		name := prefix + strconv.Itoa(len(list))
+		list, f.slots[name] = append(list, name+" "+f.typeName(f.plain(t))), &slot{typ: f.plain(t), isPassed: true}
 		return name
 	}
 	for _, captured := range f.fn.FreeVars {
-		add(captured)
+		if isWrapper(f.fn) { // A method value has captured a copy of its receiver.
+			f.values[captured] = expr{add(step.BoundPrefix, captured.Type()), fixed}
+			continue
+		}
+		name := add(step.BoundPrefix, pointee(captured.Type()))
+		f.places[captured], f.slots[name].isShared = place{text: name, isVariable: true}, true
 	}
 	for _, parameter := range f.fn.Params {
-		name := add(parameter)
+		name := add("p", parameter.Type())
+		f.values[parameter] = expr{name, fixed}
 		if uses := *parameter.Referrers(); len(uses) == 1 && f.fn.Synthetic != "range-over-func yield" {
 			if store, ok := uses[0].(*ssa.Store); ok && store.Val == parameter && isLocal(store.Addr) {
 				f.places[store.Addr] = place{text: name, isVariable: true}

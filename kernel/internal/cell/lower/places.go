@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"go/token"
 	"go/types"
 	"reflect"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/step"
 )
 
 // place is text that can be read, assigned to and have its address taken.
@@ -46,8 +48,7 @@ func (f *function) allocate(alloc *ssa.Alloc) {
 	_, isNamed := f.places[alloc]
 	switch {
 	case isSliceLiteral(alloc):
-		slice := reflect.SliceOf(t.Elem())
-		f.places[alloc] = place{text: f.temporary(slice, "make("+f.typeName(slice)+", "+strconv.Itoa(t.Len())+")").text}
+		f.places[alloc] = place{text: f.makeSlice(reflect.SliceOf(t.Elem()), f.integer(t.Len()), f.integer(t.Len())).text}
 	case alloc.Heap:
 		f.values[alloc] = f.temporary(f.plain(alloc.Type()), "new("+f.typeName(t)+")")
 		f.places[alloc] = f.pointee(alloc)
@@ -86,7 +87,7 @@ func (f *function) place(address ssa.Value) place {
 		return p
 	}
 	switch address.(type) {
-	case *ssa.Global, *ssa.FreeVar:
+	case *ssa.Global:
 		f.atStart(func() { f.places[address] = f.pointee(address) })
 		return f.places[address]
 	case *ssa.Alloc:
@@ -96,7 +97,7 @@ func (f *function) place(address ssa.Value) place {
 }
 
 func (f *function) pointee(pointer ssa.Value) place {
-	return f.standFor("Pointee", ops.Pointee, f.plain(pointee(pointer.Type())), f.value(pointer).text)
+	return f.standFor(f.fixedOp("Pointee", ops.Pointee), f.plain(pointee(pointer.Type())), f.value(pointer).text)
 }
 
 func (f *function) store(instr *ssa.Store) {
@@ -126,32 +127,51 @@ func (f *function) selectField(text string, owner types.Type, index int) place {
 	}
 	pointer := f.temporary(reflect.PointerTo(plain), "&"+text)
 	address := f.call(ops.FieldAddress(reflect.PointerTo(plain), field.Name, want), pointer.text)
-	return f.standFor("Pointee", ops.Pointee, want, address[0].text)
+	return f.standFor(f.fixedOp("Pointee", ops.Pointee), want, address[0].text)
 }
 
 func (f *function) elementPlace(instr *ssa.IndexAddr) place {
-	t := f.plain(pointee(instr.Type()))
-	if array, ok := pointee(instr.X.Type()).Underlying().(*types.Array); ok {
-		return f.element(t, f.place(instr.X).text, instr.Index, array.Len())
+	if isSliceLiteral(instr.X) {
+		return place{text: f.place(instr.X).text + "[" + f.asInt(instr.Index).text + "]"}
 	}
-	return f.element(t, f.value(instr.X).text, instr.Index, 0)
+	if _, isPointer := instr.X.Type().Underlying().(*types.Pointer); isPointer {
+		return f.element(f.place(instr.X).text, f.plain(pointee(instr.X.Type())), instr.Index)
+	}
+	return f.element(f.value(instr.X).text, f.plain(instr.X.Type()), instr.Index)
 }
 
-// element takes the length if it is an array's, and otherwise 0.
-func (f *function) element(t reflect.Type, of string, index ssa.Value, length int64) place {
-	i := f.asInt(index).text
-	if c, ok := index.(*ssa.Const); ok && 0 <= c.Int64() && c.Int64() < length {
-		return place{text: of + "[" + i + "]"}
+// element takes the text of a slice or an array of type t.
+func (f *function) element(of string, t reflect.Type, index ssa.Value) place {
+	if c, ok := index.(*ssa.Const); ok && t.Kind() == reflect.Array && 0 <= c.Int64() && c.Int64() < int64(t.Len()) {
+		return place{text: of + "[" + f.asInt(index).text + "]"}
 	}
-	return f.standFor("Element", ops.Element, t, of, i)
+	index, offset := f.withoutOffset(index)
+	indexing := ops.Indexing{Of: t, Offset: offset}
+	return f.standFor(f.op("Element", indexing, func() step.Op { return ops.Element(indexing) }), t.Elem(), of, f.asInt(index).text)
+}
+
+// withoutOffset splits an index such as i-1, and cancels the making of it.
+func (f *function) withoutOffset(index ssa.Value) (base ssa.Value, offset int) {
+	sum, ok := index.(*ssa.BinOp)
+	if !ok || sum.Op != token.ADD && sum.Op != token.SUB || !f.isPending[sum] || isShared(sum) || f.plain(sum.Type()) != intType {
+		return index, 0
+	}
+	c, ok := sum.Y.(*ssa.Const)
+	if !ok {
+		return index, 0
+	}
+	if f.isPending[sum] = false; sum.Op == token.SUB {
+		return sum.X, -int(c.Int64())
+	}
+	return sum.X, int(c.Int64())
 }
 
 func (f *function) index(instr *ssa.Index) expr {
-	t, of := f.plain(instr.Type()), f.value(instr.X).text
-	if array, ok := instr.X.Type().Underlying().(*types.Array); ok {
-		return f.element(t, of, instr.Index, array.Len()).read()
+	t, of := f.plain(instr.X.Type()), f.value(instr.X).text
+	if t.Kind() == reflect.Array {
+		return f.element(of, t, instr.Index).read()
 	}
-	return f.compute(f.fixedOp("ByteOf", ops.ByteOf), t, of, f.asInt(instr.Index).text)
+	return f.compute(f.fixedOp("ByteOf", ops.ByteOf), f.plain(instr.Type()), of, f.asInt(instr.Index).text)
 }
 
 func (f *function) slice(instr *ssa.Slice) expr {
@@ -161,7 +181,7 @@ func (f *function) slice(instr *ssa.Slice) expr {
 	}
 	if isMadeSlice(instr.X) {
 		capacity := pointee(instr.X.Type()).(*types.Array).Len()
-		return f.call(ops.MakeSlice(to), f.asInt(instr.High).text, f.integer(int(capacity)))[0]
+		return f.makeSlice(to, f.asInt(instr.High).text, f.integer(int(capacity)))
 	}
 	arguments := []string{f.value(instr.X).text, f.integer(0)}
 	if instr.Low != nil {
@@ -171,6 +191,9 @@ func (f *function) slice(instr *ssa.Slice) expr {
 		if bound != nil {
 			arguments = append(arguments, f.asInt(bound).text)
 		}
+	}
+	if f.plain(instr.X.Type()) == to && to.Kind() == reflect.Slice && instr.Max == nil {
+		return f.compute(f.op("Reslice", to, func() step.Op { return ops.Reslice(to) }), to, arguments...)
 	}
 	return f.call(ops.Slice(f.plain(instr.X.Type()), to, instr.High != nil, instr.Max != nil), arguments...)[0]
 }

@@ -60,7 +60,7 @@ func (f *function) outcome(v ssa.Value) []expr {
 	case *ssa.UnOp:
 		return f.call(ops.Receive(f.plain(v.X.Type()), v.CommaOk), f.value(v.X).text)
 	case *ssa.Next:
-		return f.call(ops.Next(f.plain(v.Iter.(*ssa.Range).X.Type())), f.value(v.Iter).text)
+		return f.next(v)
 	case *ssa.Select:
 		return f.choose(v)
 	case *ssa.TypeAssert:
@@ -94,6 +94,15 @@ func (f *function) effect(helper reflect.Value, arguments ...ssa.Value) {
 	texts := f.operands(arguments)
 	f.flush()
 	f.call(helper, texts...)
+}
+
+func (f *function) next(instr *ssa.Next) []expr {
+	iterator := f.value(instr.Iter).text
+	if instr.IsString {
+		return f.operate(computation, f.fixedOp("NextRune", ops.NextRune), []reflect.Type{boolType, intType, reflect.TypeFor[rune]()}, iterator)
+	}
+	t := f.plain(instr.Iter.(*ssa.Range).X.Type())
+	return f.operate(computation, f.fixedOp("NextEntry", ops.NextEntry), []reflect.Type{boolType, t.Key(), t.Elem()}, iterator)
 }
 
 func (f *function) update(instr *ssa.MapUpdate) {

@@ -156,7 +156,7 @@ func isBasic(t reflect.Type) bool {
 	return t.Kind() <= reflect.Complex128 || t.Kind() == reflect.String
 }
 
-var intType = reflect.TypeFor[int]()
+var intType, boolType = reflect.TypeFor[int](), reflect.TypeFor[bool]()
 
 // asInt returns an index, length or bound as a name of type int.
 func (f *function) asInt(v ssa.Value) expr {

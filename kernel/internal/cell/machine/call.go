@@ -60,7 +60,7 @@ func Invoke(name string, signature reflect.Type) step.Op {
 
 // goesOn reports whether the caller may use the results.
 func (s *site) goesOn(f *step.Frame) bool {
-	return !s.polls || !frameOf(f).thread.signal.isSet.Load()
+	return !s.polls || !f.Stop.Load()
 }
 
 // callCell takes a receiver only if that is not among the arguments.
@@ -72,14 +72,14 @@ func (s *site) callCell(caller *Frame, c *closure, receiver reflect.Value) bool 
 		first++
 	}
 	for i, slot := range s.arguments {
-		step.Assign(callee.Value(first+i), caller.Value(slot))
+		callee.Set(first+i, caller.Address(slot))
 	}
 	callee.run()
-	if s.polls && caller.thread.signal.isSet.Load() {
+	if s.polls && caller.Stop.Load() {
 		return false
 	}
 	for i, slot := range s.results {
-		step.Assign(caller.Value(slot), callee.Value(i))
+		caller.Set(slot, callee.Address(i))
 	}
 	callee.release()
 	return true

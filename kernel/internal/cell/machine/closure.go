@@ -5,46 +5,59 @@ import (
 	"unsafe"
 )
 
-// A cell's function is a Go func made by reflect.MakeFunc from the method value
-// of a closure. To call it directly, a cell looks through both layers. A func
-// points to a record that starts with the address of its machine code.
+// A cell's function is a Go func: a method value of its closure, which for most
+// signatures is wrapped by reflect.MakeFunc. To call it directly, a cell looks
+// through these layers. A func points to a record that starts with the address
+// of its machine code.
 
 func (c *closure) value(signature reflect.Type) reflect.Value {
-	return reflect.MakeFunc(signature, c.method())
+	if method, ok := typedMethods[signature]; ok {
+		return reflect.ValueOf(method(c))
+	}
+	return reflect.MakeFunc(signature, c.call)
 }
 
-// method is not inlined, so that all its results have the same machine code.
-//
-//go:noinline
-func (c *closure) method() func([]reflect.Value) []reflect.Value { return c.call }
+// layer is a kind of record, and where in it the next layer is.
+type layer struct{ code, offset uintptr }
 
-// layers says how to recognize each layer, and where it keeps the next.
-var layers = func() (found [2]struct{ code, offset uintptr }) {
-	probe := new(closure)
-	method := probe.method()
-	records := []unsafe.Pointer{recordOf(reflect.MakeFunc(reflect.TypeFor[func()](), method).Interface()), recordOf(method), unsafe.Pointer(probe)}
+// layerOf has no code if this release of Go keeps inner elsewhere.
+func layerOf(f any, inner unsafe.Pointer) layer {
 	const word, fields = unsafe.Sizeof(uintptr(0)), 6
-	for i := range found {
-		for offset := word; offset < fields*word && found[i].code == 0; offset += word {
-			if *(*uintptr)(unsafe.Add(records[i], offset)) == uintptr(records[i+1]) {
-				found[i].code, found[i].offset = *(*uintptr)(records[i]), offset
-			}
+	for offset := word; offset < fields*word; offset += word {
+		if *(*uintptr)(unsafe.Add(recordOf(f), offset)) == uintptr(inner) {
+			return layer{*(*uintptr)(recordOf(f)), offset}
 		}
 	}
-	return found
-}()
+	return layer{}
+}
+
+var (
+	madeByReflect layer
+	methodValues  []layer
+)
+
+func init() {
+	probe := new(closure)
+	call := probe.call
+	madeByReflect = layerOf(reflect.MakeFunc(reflect.TypeFor[func()](), call).Interface(), recordOf(call))
+	methodValues = append(methodValues, layerOf(call, unsafe.Pointer(probe)))
+	for _, method := range typedMethods {
+		methodValues = append(methodValues, layerOf(method(probe), unsafe.Pointer(probe)))
+	}
+}
 
 // recordOf returns the word that an interface holds for a func.
 func recordOf(f any) unsafe.Pointer { return (*[2]unsafe.Pointer)(unsafe.Pointer(&f))[1] }
 
-// closureIn returns nil for a compiled func, and for any func if this release
-// of Go keeps the layers elsewhere.
+// closureIn returns nil for a compiled func.
 func closureIn(record unsafe.Pointer) *closure {
-	for i := range layers {
-		if *(*uintptr)(record) != layers[i].code {
-			return nil
-		}
-		record = *(*unsafe.Pointer)(unsafe.Add(record, layers[i].offset))
+	if *(*uintptr)(record) == madeByReflect.code {
+		record = *(*unsafe.Pointer)(unsafe.Add(record, madeByReflect.offset))
 	}
-	return (*closure)(record)
+	for _, method := range methodValues {
+		if *(*uintptr)(record) == method.code {
+			return *(**closure)(unsafe.Add(record, method.offset))
+		}
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package machine
 import (
 	"reflect"
 	"runtime"
+	"unsafe"
 
 	"critlab/kernel/internal/cell/step"
 )
@@ -31,9 +32,9 @@ type Frame struct {
 func frameOf(f *step.Frame) *Frame { return f.Owner.(*Frame) }
 
 // capture passes the captured variables, and returns the first argument's slot.
-func (f *Frame) capture(captured []reflect.Value) int {
+func (f *Frame) capture(captured []unsafe.Pointer) int {
 	for i, variable := range captured {
-		step.Assign(f.Value(f.body.Results+i), variable)
+		f.Bind(f.body.Results+i, variable)
 	}
 	return f.body.Results + len(captured)
 }
@@ -47,6 +48,12 @@ func (f *Frame) run() {
 	t := f.thread
 	if t.offer.Load() != nil && !f.body.Forwards {
 		f.deferredBy = t.offer.Swap(nil)
+	}
+	if f.body.IsLeaf {
+		if f.execute(0); f.failure != nil {
+			f.finish()
+		}
+		return
 	}
 	depth := t.depth.Add(1)
 	defer t.depth.Add(-1)
@@ -94,12 +101,12 @@ func (f *Frame) execute(depth int32) {
 	if depth > MaxDepth {
 		t.abort(&Failure{Cause: Overflowed})
 	}
-	if t.signal.isSet.Load() {
+	if f.Stop.Load() {
 		panic(t.stoppage())
 	}
 	f.Run(&at)
 	returned = true
-	if t.signal.isSet.Load() {
+	if f.Stop.Load() {
 		f.failure = t.stoppage()
 	}
 	if f.failure != nil || f.defers {
@@ -138,7 +145,7 @@ func (f *Frame) finish() {
 // instead of panicking. Its caller polls and returns too, which is far faster.
 func (f *Frame) leavesQuietly() bool {
 	const quietDepth = 64
-	return f.thread.signal.isSet.Load() && f.failure.Cause != Panicked && f.thread.depth.Load() > quietDepth
+	return f.Stop.Load() && f.failure.Cause != Panicked && f.thread.depth.Load() > quietDepth
 }
 
 // line returns the line of the cell at which a failed call has ended.

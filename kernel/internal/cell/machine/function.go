@@ -6,9 +6,9 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"critlab/kernel/internal/cell/shape"
-	"critlab/kernel/internal/cell/step"
 )
 
 // MaxDepth is how deep the calls of cells' functions may nest.
@@ -27,13 +27,13 @@ type Function struct {
 // closure is a Function with the variables that it has captured, if any.
 type closure struct {
 	function *Function
-	captured []reflect.Value
+	captured []unsafe.Pointer
 }
 
 // Body is one definition of a Function.
 type Body struct {
-	// Module and Index give its code, which takes the captured variables and
-	// then the arguments.
+	// Module and Index give its code. Its first parameters stand for the
+	// captured variables, and the others are the arguments.
 	Module  *Module
 	Index   int
 	Results int
@@ -44,6 +44,8 @@ type Body struct {
 	Lines []int
 	// Forwards is true for a wrapper, whose callee may recover in its stead.
 	Forwards bool
+	// IsLeaf is true if it calls nothing that could call back.
+	IsLeaf bool
 	// idle holds *spareFrames for calls from compiled code.
 	idle sync.Pool
 }
@@ -68,8 +70,8 @@ func (f *Function) Body() *Body { return f.body.Load() }
 // Define replaces the definition.
 func (f *Function) Define(body *Body) { f.body.Store(body) }
 
-// Bind returns a closure over the captured variables, which must be addressable.
-func (f *Function) Bind(captured []reflect.Value) reflect.Value {
+// Bind returns a closure over the variables at the given addresses.
+func (f *Function) Bind(captured []unsafe.Pointer) reflect.Value {
 	return (&closure{f, captured}).value(f.signature)
 }
 
@@ -82,43 +84,6 @@ func (f *Function) definition() *Body {
 		panic(shape.RuntimeError("a function is called whose cell failed to compile"))
 	}
 	return body
-}
-
-// call serves compiled code. Cells call each other through a site.
-func (c *closure) call(args []reflect.Value) []reflect.Value {
-	t := current()
-	if t == nil {
-		return c.callFromOutside(args)
-	}
-	body := c.function.definition()
-	spares, _ := body.idle.Get().(*spareFrames)
-	if spares == nil {
-		spares = stack{}.sparesOf(body)
-	}
-	frame := spares.take(t)
-	first := frame.capture(c.captured)
-	for i, arg := range args {
-		frame.Value(first + i).Set(arg)
-	}
-	frame.run()
-	results := make([]reflect.Value, body.Results)
-	for i := range results {
-		results[i] = reflect.New(frame.Value(i).Type()).Elem()
-		step.Assign(results[i], frame.Value(i))
-	}
-	frame.release()
-	body.idle.Put(spares)
-	return results
-}
-
-// callFromOutside serves a goroutine that belongs to no run, such as a timer's.
-func (c *closure) callFromOutside(args []reflect.Value) []reflect.Value {
-	r := c.function.machine.newRun()
-	r.over = true
-	r.count(1)
-	defer r.count(-1)
-	defer r.newThread().enter(nil)()
-	return c.call(args)
 }
 
 // isGuarded reports whether a panic would be caught further up the calling

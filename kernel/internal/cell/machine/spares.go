@@ -40,11 +40,11 @@ func (s *spareFrames) take(t *thread) *Frame {
 	last := len(s.free) - 1
 	if last < 0 {
 		f := &Frame{Frame: s.code.NewFrame(), body: s.body, spares: s, thread: t}
-		f.Owner = f
+		f.Owner, f.Stop = f, &t.signal.isSet
 		return f
 	}
 	f := s.free[last]
-	s.free, f.thread = s.free[:last], t
+	s.free, f.thread, f.Stop = s.free[:last], t, &t.signal.isSet
 	return f
 }
 

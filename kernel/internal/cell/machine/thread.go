@@ -71,7 +71,7 @@ func (s *signal) raise() {
 // Poll ends the function if its run has been stopped.
 var Poll = step.Op{Link: func(_ []int, next *step.Step) step.Step {
 	return func(f *step.Frame) step.Step {
-		if frameOf(f).thread.signal.isSet.Load() {
+		if f.Stop.Load() {
 			return nil
 		}
 		return *next

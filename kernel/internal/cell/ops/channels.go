@@ -3,9 +3,11 @@ package ops
 import (
 	"reflect"
 	"slices"
+	"unsafe"
 
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/shape"
+	"critlab/kernel/internal/cell/step"
 )
 
 // MakeChan is make(chan T, size).
@@ -150,13 +152,13 @@ func Defer(signature reflect.Type) reflect.Value {
 	})
 }
 
-// Closure takes the captured variables of f.
-func Closure(f *machine.Function, captured typeList) reflect.Value {
-	return function(captured, typeList{f.Value().Type()}, func(args values) values {
-		variables := make(values, len(args))
-		for i, v := range args {
-			variables[i] = copyOf(v)
+// Closure takes pointers to the variables that a function captures.
+func Closure(function *machine.Function) step.Op {
+	return inPlace(func(f *step.Frame, at []int) {
+		captured := make([]unsafe.Pointer, len(at)-1)
+		for i, slot := range at[1:] {
+			captured[i] = *step.Slot[unsafe.Pointer](f, slot)
 		}
-		return values{f.Bind(variables)}
+		f.Value(at[0]).Set(function.Bind(captured))
 	})
 }

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"critlab/kernel/internal/cell/step"
+
 	"critlab/kernel/internal/snapshot"
 )
 
@@ -43,7 +45,7 @@ type Iterator struct {
 	offset  int
 }
 
-// IteratorType is the result of Range and the argument of Next.
+// IteratorType is the result of Range and the argument of NextEntry and NextRune.
 var IteratorType = reflect.TypeFor[*Iterator]()
 
 // Range starts a loop over a map or a string.
@@ -57,24 +59,21 @@ func Range(t reflect.Type) reflect.Value {
 	})
 }
 
-// Next returns whether the loop goes on, and with which key and value.
-func Next(t reflect.Type) reflect.Value {
-	if t.Kind() == reflect.String {
-		return reflect.ValueOf(nextRune)
+// NextEntry returns whether a loop over a map goes on, and with which key and value.
+var NextEntry = inPlace(func(f *step.Frame, at []int) {
+	it := *step.Slot[*Iterator](f, at[3])
+	defer lock(it.over).Unlock()
+	more := it.entries.Next()
+	if *step.Slot[bool](f, at[0]) = more; more {
+		f.Value(at[1]).SetIterKey(it.entries)
+		f.Value(at[2]).SetIterValue(it.entries)
 	}
-	return function(typeList{IteratorType}, typeList{boolType, t.Key(), t.Elem()}, func(args values) values {
-		it := args[0].Interface().(*Iterator)
-		defer lock(it.over).Unlock()
-		if !it.entries.Next() {
-			return values{reflect.ValueOf(false), reflect.Zero(t.Key()), reflect.Zero(t.Elem())}
-		}
-		return values{reflect.ValueOf(true), it.entries.Key(), it.entries.Value()}
-	})
-}
+})
 
-func nextRune(it *Iterator) (ok bool, offset int, r rune) {
+// NextRune returns whether a loop over a string goes on, and with which offset and rune.
+var NextRune = inPlace(func(f *step.Frame, at []int) {
+	it := *step.Slot[*Iterator](f, at[3])
 	r, size := utf8.DecodeRuneInString(it.over.String()[it.offset:])
-	offset = it.offset
+	*step.Slot[bool](f, at[0]), *step.Slot[int](f, at[1]), *step.Slot[rune](f, at[2]) = size > 0, it.offset, r
 	it.offset += size
-	return size > 0, offset, r
-}
+})

@@ -3,6 +3,8 @@ package ops
 import (
 	"reflect"
 	"slices"
+
+	"critlab/kernel/internal/cell/step"
 )
 
 // ShiftFault panics for a negative shift count.
@@ -59,21 +61,15 @@ func extreme[T float64 | int64 | uint64 | string](a, b T, largest bool) reflect.
 }
 
 // Complex is the built-in function.
-func Complex(part, whole reflect.Type) reflect.Value {
-	return function(typeList{part, part}, typeList{whole}, func(args values) values {
-		return values{reflect.ValueOf(complex(args[0].Float(), args[1].Float())).Convert(whole)}
-	})
-}
+var Complex = inPlace(func(f *step.Frame, at []int) {
+	f.Value(at[0]).SetComplex(complex(f.Value(at[1]).Float(), f.Value(at[2]).Float()))
+})
 
-// Part is the built-in real or imag.
-func Part(whole, part reflect.Type, imaginary bool) reflect.Value {
-	return unary(whole, part, func(v reflect.Value) reflect.Value {
-		if imaginary {
-			return reflect.ValueOf(imag(v.Complex())).Convert(part)
-		}
-		return reflect.ValueOf(real(v.Complex())).Convert(part)
-	})
-}
+// Real is the built-in function.
+var Real = inPlace(func(f *step.Frame, at []int) { f.Value(at[0]).SetFloat(real(f.Value(at[1]).Complex())) })
+
+// Imag is the built-in function.
+var Imag = inPlace(func(f *step.Frame, at []int) { f.Value(at[0]).SetFloat(imag(f.Value(at[1]).Complex())) })
 
 // Panic is the built-in function.
 func Panic(value any) { panic(value) }

@@ -10,31 +10,60 @@ import (
 
 // Pointee makes a variable stand for *p.
 var Pointee = step.Op{Binds: true, Link: func(at []int, next *step.Step) step.Step {
-	to, p := at[0], at[1]
+	to, from := at[0], at[1]
 	return func(f *step.Frame) step.Step {
-		if *step.Slot[unsafe.Pointer](f, p) == nil {
+		p := *step.Slot[unsafe.Pointer](f, from)
+		if p == nil {
 			shape.PanicNil()
 		}
-		f.Bind(to, f.Value(p).Elem())
+		f.Bind(to, p)
 		return *next
 	}
 }}
 
-// Element makes a variable stand for x[i], where x is a slice or an array.
-var Element = step.Op{Binds: true, Link: func(at []int, next *step.Step) step.Step {
-	to, of, index := at[0], at[1], at[2]
-	return func(f *step.Frame) step.Step {
-		x, i := f.Value(of), *step.Slot[int](f, index)
-		_ = make(ruler, x.Len())[i]
-		f.Bind(to, x.Index(i))
-		return *next
+// Indexing is x[i+Offset] for a slice or an array.
+type Indexing struct {
+	Of     reflect.Type
+	Offset int
+}
+
+// Element makes a variable stand for the element. It takes x and i.
+func Element(indexing Indexing) step.Op {
+	size, offset, isSlice, arrayLength := indexing.Of.Elem().Size(), indexing.Offset, indexing.Of.Kind() == reflect.Slice, 0
+	if !isSlice {
+		arrayLength = indexing.Of.Len()
 	}
-}}
+	return step.Op{Binds: true, Link: func(at []int, next *step.Step) step.Step {
+		to, of, index := at[0], at[1], at[2]
+		return func(f *step.Frame) step.Step {
+			data, length, i := f.Address(of), arrayLength, *step.Slot[int](f, index)+offset
+			if isSlice {
+				s := (*header)(data)
+				data, length = s.data, s.length
+			}
+			if uint(i) >= uint(length) {
+				_ = make(ruler, length)[i]
+			}
+			f.Bind(to, unsafe.Add(data, uintptr(i)*size))
+			return *next
+		}
+	}}
+}
 
 // ByteOf is s[i] for a string.
 var ByteOf = step.Op{Link: func(at []int, next *step.Step) step.Step {
 	return func(f *step.Frame) step.Step {
 		*step.Slot[byte](f, at[0]) = (*step.Slot[string](f, at[1]))[*step.Slot[int](f, at[2])]
+		return *next
+	}
+}}
+
+// Move is an assignment between variables of one type, which yaegi would check
+// each time.
+var Move = step.Op{Link: func(at []int, next *step.Step) step.Step {
+	to, from := at[0], at[1]
+	return func(f *step.Frame) step.Step {
+		f.Set(to, f.Address(from))
 		return *next
 	}
 }}
@@ -47,11 +76,4 @@ func inPlace(do func(f *step.Frame, at []int)) step.Op {
 			return *next
 		}
 	}}
-}
-
-// copyOf returns a value that later writes to v do not change.
-func copyOf(v reflect.Value) reflect.Value {
-	c := reflect.New(v.Type()).Elem()
-	c.Set(v)
-	return c
 }

@@ -13,6 +13,31 @@ import (
 // the run time's own error, with the numbers in it.
 type ruler = []struct{}
 
+// header is how a slice lies in memory.
+type header struct {
+	data             unsafe.Pointer
+	length, capacity int
+}
+
+// Reslice is s[low:high] for a slice.
+func Reslice(t reflect.Type) step.Op {
+	size := t.Elem().Size()
+	return inPlace(func(f *step.Frame, at []int) {
+		s, low := *step.Slot[header](f, at[1]), *step.Slot[int](f, at[2])
+		high := s.length
+		if len(at) > 3 {
+			high = *step.Slot[int](f, at[3])
+		}
+		if low < 0 || low > high || high > s.capacity {
+			_ = make(ruler, s.capacity)[low:high]
+		}
+		if low < s.capacity { // A pointer past the end would keep a neighbour alive.
+			s.data = unsafe.Add(s.data, uintptr(low)*size)
+		}
+		*step.Slot[header](f, at[0]) = header{s.data, high - low, s.capacity - low}
+	})
+}
+
 // Slice is x[low:high] of a slice, string or pointer to an array, or with full
 // set x[low:high:max]. Without hasHigh it takes low alone.
 func Slice(from, to reflect.Type, hasHigh, full bool) reflect.Value {
@@ -67,15 +92,24 @@ func capacity(x reflect.Value) int {
 }
 
 // MakeSlice is make([]T, length, capacity).
-func MakeSlice(t reflect.Type) reflect.Value {
-	return function(typeList{intType, intType}, typeList{t}, func(args values) values {
-		length, capacity := int(args[0].Int()), int(args[1].Int())
+func MakeSlice(t reflect.Type) step.Op {
+	element := t.Elem()
+	size, kind := int(element.Size()), element.Kind()
+	return inPlace(func(f *step.Frame, at []int) {
+		length, capacity := *step.Slot[int](f, at[1]), *step.Slot[int](f, at[2])
 		_ = make(ruler, length, capacity)
-		if size := int(t.Elem().Size()); size > 0 && length > maxObject/size {
+		if size > 0 && length > maxObject/size {
 			panic(shape.RuntimeError("runtime error: makeslice: len out of range"))
 		}
-		reserve(capacity, t.Elem())
-		return values{reflect.MakeSlice(t, length, capacity)}
+		reserve(capacity, element)
+		switch kind {
+		case reflect.Float64:
+			*step.Slot[[]float64](f, at[0]) = make([]float64, length, capacity)
+		case reflect.Int:
+			*step.Slot[[]int](f, at[0]) = make([]int, length, capacity)
+		default:
+			f.Value(at[0]).Set(reflect.MakeSlice(t, length, capacity))
+		}
 	})
 }
 
@@ -93,17 +127,14 @@ func Append(t, more reflect.Type) reflect.Value {
 
 // AppendOne is append(s, x).
 var AppendOne = inPlace(func(f *step.Frame, at []int) {
-	to, s, x := f.Value(at[0]), f.Value(at[1]), f.Value(at[2])
-	length := s.Len()
-	if length == s.Cap() {
-		reserveGrowth(s, 1)
-		to.Set(reflect.Append(s, x))
+	s, x := *step.Slot[header](f, at[1]), f.Value(at[2])
+	if s.length == s.capacity {
+		reserveGrowth(f.Value(at[1]), 1)
+		f.Value(at[0]).Set(reflect.Append(f.Value(at[1]), x))
 		return
 	}
-	// Nothing is read once the element is written: it may be s or x itself.
-	longer := (*step.Slot[[]byte](f, at[1]))[:length+1]
-	step.Assign(reflect.NewAt(x.Type(), unsafe.Add(s.UnsafePointer(), uintptr(length)*x.Type().Size())).Elem(), x)
-	*step.Slot[[]byte](f, at[0]) = longer
+	f.Store(unsafe.Add(s.data, uintptr(s.length)*x.Type().Size()), at[2])
+	*step.Slot[header](f, at[0]) = header{s.data, s.length + 1, s.capacity}
 })
 
 // Copy is the built-in function.

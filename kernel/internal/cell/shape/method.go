@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unsafe"
 )
 
 // Method is one method of a type, or one that an interface requires.
@@ -123,10 +124,28 @@ func Resolve(boxed reflect.Value, name string) (Callable, reflect.Value) {
 	if method == nil || len(method.Path) > 0 {
 		return nil, boxed
 	}
-	if receiver = Cast(receiver, t.plain); byPointer && !method.WantsPointer {
+	if receiver = view(receiver, t.plain); byPointer && !method.WantsPointer {
 		receiver = dereference(receiver)
 	}
 	return method.Code, receiver
+}
+
+// view is Cast for a value from an interface. Nothing can change that, so it
+// need not be copied: it is enough to replace the interface's type.
+func view(v reflect.Value, to reflect.Type) reflect.Value {
+	// Whether an interface holds other values in place is for each type to say.
+	if to.Size() == unsafe.Sizeof(uintptr(0)) && to.Kind() != reflect.Pointer && !isNumber(to) {
+		return Cast(v, to)
+	}
+	type words struct{ typ, value unsafe.Pointer }
+	boxed := v.Interface()
+	(*words)(unsafe.Pointer(&boxed)).typ = (*words)(unsafe.Pointer(&to)).value
+	return reflect.ValueOf(boxed)
+}
+
+// isNumber is also true of a struct that starts with one.
+func isNumber(t reflect.Type) bool {
+	return t.Kind() <= reflect.Complex128 || t.Kind() == reflect.Struct && isNumber(t.Field(0).Type)
 }
 
 // Invoke calls a method of the value in an interface, or of a compiled value.

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"io"
 	"reflect"
+	"strings"
 	"unsafe"
 
 	"github.com/traefik/yaegi/interp"
@@ -25,6 +26,9 @@ type Op struct {
 
 // Import is the path from which the text must import its names, with a dot.
 const Import = "cell"
+
+// BoundPrefix starts the name of a parameter that the caller gives to Frame.Bind.
+const BoundPrefix = "c"
 
 // Text is a main package that declares only functions, in which every loop
 // passes through an Op and every call is of an Op, a built-in or a type.
@@ -73,13 +77,17 @@ type linker struct {
 	files *token.FileSet
 	code  Code
 	// waiting follow an Op. Leaving them for later cuts every loop open.
-	waiting []*node
-	bound   map[int]bool
-	slots   int
-	heading int
+	waiting   []*node
+	bound     map[int]bool
+	constants []reflect.Value
+	slots     int
+	heading   int
 }
 
 func (l *linker) function(declaration, body *node) *Code {
+	for slot, name := range declaration.passed() {
+		l.bound[slot] = strings.HasPrefix(name, BoundPrefix)
+	}
 	l.slots, l.heading = len(declaration.types), l.files.Position(declaration.pos).Line
 	start := working(body.start)
 	for l.waiting = []*node{start}; len(l.waiting) > 0; {
@@ -89,7 +97,7 @@ func (l *linker) function(declaration, body *node) *Code {
 	}
 	code := l.code
 	code.start = start.exec
-	code.layOut(declaration.types, l.bound)
+	code.layOut(declaration.types, l.bound, l.constants)
 	return &code
 }
 
@@ -146,8 +154,8 @@ func (l *linker) arguments(call *node) []int {
 		if argument.rval.IsValid() {
 			constant := reflect.New(argument.rval.Type()).Elem()
 			constant.Set(argument.rval)
-			at[i] = l.slots + len(l.code.constants)
-			l.code.constants = append(l.code.constants, constant)
+			at[i] = l.slots + len(l.constants)
+			l.constants = append(l.constants, constant)
 		}
 	}
 	return at

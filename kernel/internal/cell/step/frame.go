@@ -2,6 +2,8 @@ package step
 
 import (
 	"reflect"
+	"slices"
+	"sync/atomic"
 	"unsafe"
 )
 
@@ -11,10 +13,10 @@ type Code struct {
 	start Step
 	lines []stepLine
 
-	types     []reflect.Type
-	constants []reflect.Value
-	// A slot is one of three: a number, a holder of another value, or bound to
-	// storage that is not the frame's.
+	// blank has the slots of a frame, of which only the constants point anywhere.
+	blank []reflect.Value
+	// A variable is one of three: a number, a holder of another value, or bound
+	// to storage that is not the frame's.
 	numbers, holders, bound []int
 	size                    uintptr
 }
@@ -24,9 +26,10 @@ type stepLine struct {
 	line int
 }
 
-func (c *Code) layOut(types []reflect.Type, bound map[int]bool) {
-	c.types = types
+func (c *Code) layOut(types []reflect.Type, bound map[int]bool, constants []reflect.Value) {
 	for slot, t := range types {
+		c.blank = append(c.blank, reflect.NewAt(t, unsafe.Pointer(c)).Elem())
+		*addressIn(&c.blank[slot]) = nil
 		switch {
 		case bound[slot]:
 			c.bound = append(c.bound, slot)
@@ -37,6 +40,7 @@ func (c *Code) layOut(types []reflect.Type, bound map[int]bool) {
 			c.size += t.Size()
 		}
 	}
+	c.blank = append(c.blank, constants...)
 }
 
 // Size returns about how many bytes the variables of a frame take.
@@ -56,9 +60,11 @@ func (c *Code) Line(s Step) int {
 // Frame holds the variables of one call.
 type Frame struct {
 	frame
-	// Owner is for the Ops to use.
+	// Owner and Stop are for the Ops to use.
 	Owner any
-	code  *Code
+	Stop  *atomic.Bool
+
+	code *Code
 	// numbers and holders are its own storage, whatever the slots stand for.
 	numbers []uint64
 	holders []reflect.Value
@@ -67,15 +73,14 @@ type Frame struct {
 // NewFrame returns a frame whose variables are zero.
 func (c *Code) NewFrame() *Frame {
 	f := &Frame{code: c, numbers: make([]uint64, len(c.numbers)), holders: make([]reflect.Value, len(c.holders))}
-	f.data = make([]reflect.Value, len(c.types)+len(c.constants))
+	f.data = slices.Clone(c.blank)
 	for i, slot := range c.numbers {
-		f.data[slot] = reflect.NewAt(c.types[slot], unsafe.Pointer(&f.numbers[i])).Elem()
+		f.Bind(slot, unsafe.Pointer(&f.numbers[i]))
 	}
 	for i, slot := range c.holders {
-		f.holders[i] = reflect.New(c.types[slot]).Elem()
+		f.holders[i] = reflect.New(c.blank[slot].Type()).Elem()
 		f.data[slot] = f.holders[i]
 	}
-	copy(f.data[len(c.types):], c.constants)
 	return f
 }
 
@@ -93,34 +98,45 @@ func (f *Frame) Clear() {
 		holder.SetZero()
 	}
 	for _, slot := range f.code.bound {
-		f.data[slot] = reflect.Value{}
+		f.Bind(slot, nil)
 	}
 }
 
 // Value returns the variable in a slot.
 func (f *Frame) Value(slot int) reflect.Value { return f.data[slot] }
 
-// Bind makes a slot stand for other storage, which must be addressable.
-func (f *Frame) Bind(slot int, storage reflect.Value) { f.data[slot] = storage }
+// Address returns where the variable in a slot lies.
+func (f *Frame) Address(slot int) unsafe.Pointer { return *addressIn(&f.data[slot]) }
+
+// Bind makes a slot stand for other storage of its type.
+func (f *Frame) Bind(slot int, storage unsafe.Pointer) { *addressIn(&f.data[slot]) = storage }
 
 // Slot returns the variable in a slot, whose type must lie in memory as T does.
-func Slot[T any](f *Frame, slot int) *T { return PointerTo[T](f.data[slot]) }
+func Slot[T any](f *Frame, slot int) *T { return (*T)(*addressIn(&f.data[slot])) }
 
-// PointerTo returns the address of a variable, whose type must lie in memory as T does.
-func PointerTo[T any](v reflect.Value) *T { return (*T)(unsafe.Pointer(v.UnsafeAddr())) }
-
-// Assign is to.Set(from) for variables of one type, without its checks.
-func Assign(to, from reflect.Value) {
-	switch to.Kind() {
+// Set assigns to a slot the value of its type that lies at from.
+func (f *Frame) Set(slot int, from unsafe.Pointer) {
+	switch to := f.data[slot]; to.Kind() {
 	case reflect.Float64:
-		*PointerTo[float64](to) = *PointerTo[float64](from)
+		*Slot[float64](f, slot) = *(*float64)(from)
 	case reflect.Int:
-		*PointerTo[int](to) = *PointerTo[int](from)
+		*Slot[int](f, slot) = *(*int)(from)
+	case reflect.Bool:
+		*Slot[bool](f, slot) = *(*bool)(from)
 	case reflect.Pointer, reflect.Func, reflect.Map:
-		*PointerTo[unsafe.Pointer](to) = *PointerTo[unsafe.Pointer](from)
+		*Slot[unsafe.Pointer](f, slot) = *(*unsafe.Pointer)(from)
 	case reflect.Slice:
-		*PointerTo[[]byte](to) = *PointerTo[[]byte](from)
+		*Slot[[]byte](f, slot) = *(*[]byte)(from)
 	default:
-		to.Set(from)
+		to.Set(variableAt(to, from))
 	}
+}
+
+// Store assigns the value in a slot to the storage at to.
+func (f *Frame) Store(to unsafe.Pointer, slot int) { variableAt(f.data[slot], to).Set(f.data[slot]) }
+
+// variableAt returns the variable of like's type that lies at an address.
+func variableAt(like reflect.Value, address unsafe.Pointer) reflect.Value {
+	*addressIn(&like) = address
+	return like
 }

@@ -1,6 +1,7 @@
 package step
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
 	"reflect"
@@ -12,8 +13,8 @@ import (
 	"github.com/traefik/yaegi/interp"
 )
 
-// The structs here lie in memory as yaegi's private ones do. Named fields have
-// yaegi's names, by which checkLayout finds them.
+// The structs here lie in memory as private ones of yaegi do. Named fields have
+// the originals' names, by which checkLayout finds them.
 
 type program struct {
 	_    string
@@ -58,17 +59,25 @@ type frame struct {
 	done reflect.SelectCase
 }
 
+// value is a reflect.Value. That of a variable points to it.
+type value struct {
+	_   unsafe.Pointer
+	ptr unsafe.Pointer
+}
+
+func addressIn(v *reflect.Value) *unsafe.Pointer { return &(*value)(unsafe.Pointer(v)).ptr }
+
 var checkLayout = sync.OnceValue(func() error {
-	ours, theirs := reflect.TypeFor[program](), reflect.TypeFor[interp.Program]()
-	if err := sameFields(ours, theirs); err != nil {
+	root, _ := reflect.TypeFor[interp.Program]().FieldByName("root")
+	if err := sameFields(reflect.TypeFor[program](), reflect.TypeFor[interp.Program]()); err != nil {
 		return err
 	}
-	root, _ := theirs.FieldByName("root")
 	if err := sameFields(reflect.TypeFor[node](), root.Type.Elem()); err != nil {
 		return err
 	}
 	exec, _ := root.Type.Elem().FieldByName("exec")
-	return sameFields(reflect.TypeFor[frame](), exec.Type.In(0).Elem())
+	return errors.Join(sameFields(reflect.TypeFor[frame](), exec.Type.In(0).Elem()),
+		sameFields(reflect.TypeFor[value](), reflect.TypeFor[reflect.Value]()))
 })
 
 func sameFields(ours, theirs reflect.Type) error {
@@ -77,7 +86,7 @@ func sameFields(ours, theirs reflect.Type) error {
 			continue
 		}
 		if got, ok := theirs.FieldByName(want.Name); !ok || got.Offset != want.Offset || got.Type.Kind() != want.Type.Kind() {
-			return fmt.Errorf("this release of yaegi has changed the field %s of %s", want.Name, theirs)
+			return fmt.Errorf("the field %s of %s is not where this kernel expects it", want.Name, theirs)
 		}
 	}
 	return nil
@@ -116,4 +125,18 @@ func (n *node) body() *node {
 		return nil
 	}
 	return n.child[body]
+}
+
+// passed returns the names of a declaration's results and parameters, each of
+// which must have its own type written.
+func (n *node) passed() (names []string) {
+	const signature, parameters, results = 2, 1, 2 // The type parameters come first.
+	for _, list := range []int{results, parameters} {
+		if lists := n.child[signature].child; list < len(lists) {
+			for _, field := range lists[list].child {
+				names = append(names, field.child[0].ident)
+			}
+		}
+	}
+	return names
 }
