@@ -59,10 +59,8 @@ func (s *statement) String() string {
 // shortened writes x = x + y as x += y, for which the interpreter looks up x once.
 // An operand that is not a name is in parentheses, so y is all the rest.
 func shortened(target, value string) string {
-	for _, x := range []string{target + " ", "(" + target + ") "} {
-		if rest, ok := strings.CutPrefix(value, x); ok && strings.Contains("+-*", rest[:1]) {
-			return target + " " + rest[:1] + "=" + rest[1:]
-		}
+	if rest, ok := strings.CutPrefix(value, target+" "); ok && strings.Contains("+-*", rest[:1]) {
+		return target + " " + rest[:1] + "=" + rest[1:]
 	}
 	return target + " = " + value
 }
@@ -98,7 +96,7 @@ func (f *function) declare(t reflect.Type) string {
 // moveDirectly hands the copies that are left to ops.Move.
 func (f *function) moveDirectly() {
 	for _, s := range f.code {
-		if s.kind != assignment || f.slots[s.targets[0]] == nil {
+		if s.kind != assignment {
 			continue
 		}
 		if t, from := f.slots[s.targets[0]].typ, s.operands[0]; f.slots[from] != nil && f.slots[from].typ == t || f.isConstant(from, t) {
@@ -128,10 +126,10 @@ func (f *function) compute(op string, result reflect.Type, operands ...string) e
 }
 
 // standFor returns a new variable that an Op binds to storage of type t.
-func (f *function) standFor(op string, t reflect.Type, operands ...string) place {
+func (f *function) standFor(op string, t reflect.Type, operands ...string) string {
 	target := f.operate(binding, op, []reflect.Type{t}, operands...)[0].text
 	f.slots[target].isShared = true
-	return place{text: target, isVariable: true}
+	return target
 }
 
 // words yields the start and end of each name in a text, and of each number.
@@ -139,7 +137,7 @@ func words(text string) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
 		start := 0
 		for end := 0; end <= len(text); end++ {
-			if end < len(text) && !strings.ContainsRune(" .,()[]+-*/%&|^<>=!", rune(text[end])) {
+			if end < len(text) && !strings.ContainsRune(" ,()+-*/%&|^<>=!", rune(text[end])) {
 				continue
 			}
 			if end > start && !yield(start, end) {
@@ -148,14 +146,6 @@ func words(text string) iter.Seq2[int, int] {
 			start = end + 1
 		}
 	}
-}
-
-// rootOf returns the variable that a place is, or is a part of.
-func rootOf(place string) string {
-	for start, end := range words(place) {
-		return place[start:end]
-	}
-	return ""
 }
 
 func (s *statement) rename(from, to string) {

@@ -17,11 +17,11 @@ func (f *function) expression(v ssa.Value) expr {
 		return f.binary(v)
 	case *ssa.UnOp:
 		if v.Op == token.MUL {
-			return f.place(v.X).read()
+			return expr{f.place(v.X), variable}
 		}
 		return compose("%s%s", v.Op, f.running(v.X).operand())
 	case *ssa.Field:
-		return f.selectField(f.value(v.X).text, v.X.Type(), v.Field).read()
+		return expr{f.selectField(f.value(v.X).text, v.X.Type(), v.Field), variable}
 	case *ssa.Index:
 		return f.index(v)
 	case *ssa.Slice:
@@ -72,7 +72,7 @@ func (f *function) closure(instr *ssa.MakeClosure) expr {
 	if isWrapper(fn) {
 		t := f.plain(instr.Bindings[0].Type())
 		receiver := f.temporary(reflect.PointerTo(t), "new("+f.typeName(t)+")").text
-		f.assign(f.standFor(f.fixedOp("Pointee", ops.Pointee), t, receiver).text, pointers[0])
+		f.assign(f.standFor(f.fixedOp("Pointee", ops.Pointee), t, receiver), pointers[0])
 		pointers[0] = receiver
 	}
 	op, made := f.op("Closure", function, func() step.Op { return ops.Closure(function) }), function.Value().Type()

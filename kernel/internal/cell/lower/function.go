@@ -30,7 +30,7 @@ type function struct {
 
 	// values, places and tuples hold what each instruction has become.
 	values map[ssa.Value]expr
-	places map[ssa.Value]place
+	places map[ssa.Value]string
 	tuples map[ssa.Value][]expr
 	zeros  map[reflect.Type]expr
 
@@ -52,7 +52,7 @@ type function struct {
 func newFunction(f *file, fn *ssa.Function) *function {
 	return &function{
 		file: f, fn: fn,
-		values: map[ssa.Value]expr{}, places: map[ssa.Value]place{}, tuples: map[ssa.Value][]expr{}, zeros: map[reflect.Type]expr{},
+		values: map[ssa.Value]expr{}, places: map[ssa.Value]string{}, tuples: map[ssa.Value][]expr{}, zeros: map[reflect.Type]expr{},
 		isPending: map[ssa.Instruction]bool{}, fillings: map[*ssa.Alloc][]*ssa.Store{}, lines: map[ssa.Instruction]int{},
 		carried: map[*ssa.BasicBlock][]ssa.Instruction{}, slots: map[string]*slot{},
 	}
@@ -144,14 +144,14 @@ func (f *function) parameters() (list []string) {
 			continue
 		}
 		name := add(step.BoundPrefix, pointee(captured.Type()))
-		f.places[captured], f.slots[name].isShared = place{text: name, isVariable: true}, true
+		f.places[captured], f.slots[name].isShared = name, true
 	}
 	for _, parameter := range f.fn.Params {
 		name := add("p", parameter.Type())
 		f.values[parameter] = expr{name, fixed}
 		if uses := *parameter.Referrers(); len(uses) == 1 && f.fn.Synthetic != "range-over-func yield" {
 			if store, ok := uses[0].(*ssa.Store); ok && store.Val == parameter && isLocal(store.Addr) {
-				f.places[store.Addr] = place{text: name, isVariable: true}
+				f.places[store.Addr] = name
 			}
 		}
 	}
@@ -171,7 +171,7 @@ func (f *function) results() string {
 			f.kept = append(f.kept, variable)
 		}
 		if _, taken := f.places[variable]; isLocal(variable) && !taken {
-			f.places[variable] = place{text: resultName(i), isVariable: true}
+			f.places[variable] = resultName(i)
 		}
 	}
 	return strings.Join(list, ", ")

@@ -166,7 +166,7 @@ func (f *function) take(instr ssa.Instruction, keep bool) {
 	f.line = f.lines[instr]
 	switch instr := instr.(type) {
 	case *ssa.Store:
-		f.assign(f.place(instr.Addr).text, f.value(instr.Val).text)
+		f.assign(f.place(instr.Addr), f.value(instr.Val).text)
 	case *ssa.Alloc:
 		f.allocate(instr)
 		for _, store := range f.fillings[instr] {

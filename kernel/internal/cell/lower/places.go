@@ -12,19 +12,6 @@ import (
 	"critlab/kernel/internal/cell/step"
 )
 
-// place is text that can be read, assigned to and have its address taken.
-type place struct {
-	text       string
-	isVariable bool
-}
-
-func (p place) read() expr {
-	if p.isVariable {
-		return expr{p.text, variable}
-	}
-	return expr{p.text, compound}
-}
-
 // isLocal is true of a variable whose address goes nowhere, so that it can be
 // a variable of the lowered function.
 func isLocal(v ssa.Value) bool {
@@ -48,7 +35,7 @@ func (f *function) allocate(alloc *ssa.Alloc) {
 	_, isNamed := f.places[alloc]
 	switch {
 	case isSliceLiteral(alloc):
-		f.places[alloc] = place{text: f.makeSlice(reflect.SliceOf(t.Elem()), f.integer(t.Len()), f.integer(t.Len())).text}
+		f.places[alloc] = f.makeSlice(reflect.SliceOf(t.Elem()), f.integer(t.Len()), f.integer(t.Len())).text
 	case alloc.Heap:
 		f.values[alloc] = f.temporary(f.plain(alloc.Type()), "new("+f.typeName(t)+")")
 		f.places[alloc] = f.pointee(alloc)
@@ -56,10 +43,10 @@ func (f *function) allocate(alloc *ssa.Alloc) {
 	case t == ops.FrameType: // See frame.
 	default:
 		if !isNamed {
-			f.places[alloc] = place{text: f.declare(t), isVariable: true}
+			f.places[alloc] = f.declare(t)
 		}
 		if alloc.Block().Index != 0 && !isOverwritten(alloc) {
-			f.assign(f.places[alloc].text, f.zero(t).text)
+			f.assign(f.places[alloc], f.zero(t).text)
 		}
 	}
 }
@@ -74,9 +61,9 @@ func isOverwritten(alloc *ssa.Alloc) bool {
 	return ok && store.Addr == alloc && store.Block() == alloc.Block()
 }
 
-// place returns what an address points to. It goes on meaning that whatever is
-// written later.
-func (f *function) place(address ssa.Value) place {
+// place returns a variable that is, or stands for, what an address points to.
+// It goes on meaning that whatever is written later.
+func (f *function) place(address ssa.Value) string {
 	if instr, ok := address.(ssa.Instruction); ok {
 		if literal := literalOf(address); literal != nil {
 			f.take(literal, true)
@@ -91,60 +78,52 @@ func (f *function) place(address ssa.Value) place {
 		f.atStart(func() { f.places[address] = f.pointee(address) })
 		return f.places[address]
 	case *ssa.Alloc:
-		return place{text: f.frame(), isVariable: true}
+		return f.frame()
 	}
 	return f.pointee(address)
 }
 
-func (f *function) pointee(pointer ssa.Value) place {
-	return f.standFor(f.fixedOp("Pointee", ops.Pointee), f.plain(pointee(pointer.Type())), f.value(pointer).text)
+func (f *function) pointee(pointer ssa.Value) string {
+	return f.standFor(f.fixedOp("Pointee", ops.Pointee), f.plain(pointee(pointer.Type())), f.simple(pointer).text)
 }
 
 func (f *function) store(instr *ssa.Store) {
 	value := f.value(instr.Val)
 	target := f.place(instr.Addr)
 	f.flush()
-	f.assign(target.text, value.text)
+	f.assign(target, value.text)
 }
 
-func (f *function) fieldPlace(instr *ssa.FieldAddr) place {
-	return f.selectField(f.place(instr.X).text, pointee(instr.X.Type()), instr.Field)
+func (f *function) fieldPlace(instr *ssa.FieldAddr) string {
+	return f.selectField(f.place(instr.X), pointee(instr.X.Type()), instr.Field)
 }
 
-// selectField takes the text of an addressable struct.
-func (f *function) selectField(text string, owner types.Type, index int) place {
+// selectField takes a variable that holds a struct.
+func (f *function) selectField(text string, owner types.Type, index int) string {
 	plain, declared := f.plain(owner), owner.Underlying().(*types.Struct).Field(index)
 	field, ok := plain.FieldByName(declared.Name())
 	if renamed := "F" + strconv.Itoa(index); index < plain.NumField() && plain.Field(index).Name == renamed {
 		field, ok = plain.Field(index), true
 	}
 	want := f.plain(declared.Type())
-	switch {
-	case ok && field.IsExported() && field.Type == want:
-		return place{text: text + "." + field.Name}
-	case !ok || field.Type != want && want.Kind() == reflect.Interface:
+	if !ok || field.Type != want && want.Kind() == reflect.Interface {
 		refuse("the field %s of %s cannot be used in a cell: use a method of the type instead", declared.Name(), owner)
 	}
-	pointer := f.temporary(reflect.PointerTo(plain), "&"+text)
-	address := f.call(ops.FieldAddress(reflect.PointerTo(plain), field.Name, want), pointer.text)
-	return f.standFor(f.fixedOp("Pointee", ops.Pointee), want, address[0].text)
+	return f.standFor(f.op("Field", field.Offset, func() step.Op { return ops.Field(field.Offset) }), want, text)
 }
 
-func (f *function) elementPlace(instr *ssa.IndexAddr) place {
+func (f *function) elementPlace(instr *ssa.IndexAddr) string {
 	if isSliceLiteral(instr.X) {
-		return place{text: f.place(instr.X).text + "[" + f.asInt(instr.Index).text + "]"}
+		return f.element(f.place(instr.X), reflect.SliceOf(f.plain(pointee(instr.Type()))), instr.Index)
 	}
 	if _, isPointer := instr.X.Type().Underlying().(*types.Pointer); isPointer {
-		return f.element(f.place(instr.X).text, f.plain(pointee(instr.X.Type())), instr.Index)
+		return f.element(f.place(instr.X), f.plain(pointee(instr.X.Type())), instr.Index)
 	}
-	return f.element(f.value(instr.X).text, f.plain(instr.X.Type()), instr.Index)
+	return f.element(f.simple(instr.X).text, f.plain(instr.X.Type()), instr.Index)
 }
 
-// element takes the text of a slice or an array of type t.
-func (f *function) element(of string, t reflect.Type, index ssa.Value) place {
-	if c, ok := index.(*ssa.Const); ok && t.Kind() == reflect.Array && 0 <= c.Int64() && c.Int64() < int64(t.Len()) {
-		return place{text: of + "[" + f.asInt(index).text + "]"}
-	}
+// element takes a variable that holds a slice or an array of type t.
+func (f *function) element(of string, t reflect.Type, index ssa.Value) string {
 	index, offset := f.withoutOffset(index)
 	indexing := ops.Indexing{Of: t, Offset: offset}
 	return f.standFor(f.op("Element", indexing, func() step.Op { return ops.Element(indexing) }), t.Elem(), of, f.asInt(index).text)
@@ -169,7 +148,7 @@ func (f *function) withoutOffset(index ssa.Value) (base ssa.Value, offset int) {
 func (f *function) index(instr *ssa.Index) expr {
 	t, of := f.plain(instr.X.Type()), f.value(instr.X).text
 	if t.Kind() == reflect.Array {
-		return f.element(of, t, instr.Index).read()
+		return expr{f.element(of, t, instr.Index), variable}
 	}
 	return f.compute(f.fixedOp("ByteOf", ops.ByteOf), f.plain(instr.Type()), of, f.asInt(instr.Index).text)
 }
@@ -177,7 +156,7 @@ func (f *function) index(instr *ssa.Index) expr {
 func (f *function) slice(instr *ssa.Slice) expr {
 	to := f.plain(instr.Type())
 	if isSliceLiteral(instr.X) {
-		return f.cast(expr{f.place(instr.X).text, fixed}, reflect.SliceOf(to.Elem()), to)
+		return f.cast(expr{f.place(instr.X), fixed}, reflect.SliceOf(to.Elem()), to)
 	}
 	if isMadeSlice(instr.X) {
 		capacity := pointee(instr.X.Type()).(*types.Array).Len()

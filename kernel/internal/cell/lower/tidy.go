@@ -81,10 +81,11 @@ func (t *tidier) survey() {
 			}
 		}
 		for _, target := range s.targets {
-			t.uses[rootOf(target)].writes++
+			t.uses[target].writes++
 		}
 		for _, operand := range s.operands {
-			if v := t.slots[rootOf(operand)]; v != nil && (strings.HasPrefix(operand, "&") || s.kind == binding && hasParts(v.typ)) {
+			name, isAddress := strings.CutPrefix(operand, "&")
+			if v := t.slots[name]; v != nil && (isAddress || s.kind == binding && hasParts(v.typ)) {
 				v.isShared = true
 			}
 		}
@@ -152,9 +153,9 @@ func (t *tidier) reuseBinding(i int) {
 		// A use beyond this run might come after the earlier one is bound anew.
 		same := t.isOneRun(j, t.uses[s.targets[0]].last)
 		for _, operand := range s.operands {
-			for start, end := range words(operand) {
-				same = same && (t.slots[operand[start:end]] == nil || t.lasts(operand[start:end], j, i))
-			}
+			// Of a struct or an array, only the address matters.
+			v := t.slots[operand]
+			same = same && (v == nil || hasParts(v.typ) || t.lasts(operand, j, i))
 		}
 		if same && t.uses[s.targets[0]].first == i {
 			t.code[i] = nil
@@ -192,9 +193,8 @@ func (t *tidier) mayChange(s *statement, name string) bool {
 		return true
 	}
 	return slices.ContainsFunc(s.targets, func(target string) bool {
-		root := rootOf(target)
-		written := t.slots[root]
-		mayOverlap := written.typ.Kind() == v.typ.Kind() || target != root || hasParts(written.typ) || hasParts(v.typ)
-		return root == name || s.kind != binding && v.isShared && written.isShared && mayOverlap
+		written := t.slots[target]
+		mayOverlap := written.typ.Kind() == v.typ.Kind() || hasParts(written.typ) || hasParts(v.typ)
+		return target == name || s.kind != binding && v.isShared && written.isShared && mayOverlap
 	})
 }

@@ -45,8 +45,9 @@ func Invoke(name string, signature reflect.Type) step.Op {
 	n := signature.NumOut()
 	return step.Op{Link: func(at []int, next *step.Step) step.Step {
 		s := &site{results: at[:n], callee: at[n], arguments: at[n+1:], polls: true}
+		method := &shape.Dispatcher{Name: name}
 		return func(f *step.Frame) step.Step {
-			if code, receiver := shape.Resolve(f.Value(s.callee), name); code != nil {
+			if code, receiver := method.Resolve(f.Value(s.callee)); code != nil {
 				if s.callCell(frameOf(f), &code.(*Function).bare, receiver) {
 					return *next
 				}
@@ -65,7 +66,7 @@ func (s *site) goesOn(f *step.Frame) bool {
 
 // callCell takes a receiver only if that is not among the arguments.
 func (s *site) callCell(caller *Frame, c *closure, receiver reflect.Value) bool {
-	callee := caller.sparesOf(c.function.definition()).take(caller.thread)
+	callee := caller.sparesOf(c.function.definition()).take(caller.thread, caller.level+1)
 	first := callee.capture(c.captured)
 	if receiver.IsValid() {
 		callee.Value(first).Set(receiver)

@@ -15,14 +15,22 @@ func (c *closure) enter(call func(f *Frame, first int)) {
 		return
 	}
 	body := c.function.definition()
-	spares, _ := body.idle.Get().(*spareFrames)
+	// Using a sync.Pool keeps it, and so the cell's code, through two collections.
+	// That is not worth it for what runs once, as a cell's statements do.
+	isRepeated := body.wasEntered.Load() || body.wasEntered.Swap(true)
+	var spares *spareFrames
+	if isRepeated {
+		spares, _ = body.idle.Get().(*spareFrames)
+	}
 	if spares == nil {
 		spares = stack{}.sparesOf(body)
 	}
-	frame := spares.take(t)
+	frame := spares.take(t, 1)
 	call(frame, frame.capture(c.captured))
-	frame.release()
-	body.idle.Put(spares)
+	if isRepeated {
+		frame.release()
+		body.idle.Put(spares)
+	}
 }
 
 // enterFromOutside serves a goroutine that belongs to no run, such as a timer's.

@@ -16,7 +16,9 @@ type Frame struct {
 	// callees are the spare frames of the bodies that it has called.
 	callees []*spareFrames
 
-	thread  *thread
+	thread *thread
+	// level is 1 for a call from compiled code, and otherwise one above the caller's.
+	level   int
 	failure *Failure
 	// last is the step at which it failed or started its deferred calls.
 	last     step.Step
@@ -43,21 +45,32 @@ func (f *Frame) capture(captured []unsafe.Pointer) int {
 // with a new one keeps Go's own limit, which cannot be caught, out of reach.
 const callsPerStack = 2048
 
+// callsPerCount is how many levels are added to the thread's depth at a time.
+// A library's goroutines share that count, which makes it slow to change.
+const callsPerCount = 4
+
 // run makes the call. If it returns, the results are in their slots.
 func (f *Frame) run() {
-	t := f.thread
-	if t.offer.Load() != nil && !f.body.Forwards {
+	if t := f.thread; t.offer.Load() != nil && !f.body.Forwards {
 		f.deferredBy = t.offer.Swap(nil)
 	}
-	if f.body.IsLeaf {
-		if f.execute(0); f.failure != nil {
+	switch {
+	case f.level == 1 && !f.body.IsLeaf:
+		f.runCounted(1)
+	case f.level%callsPerCount == 1 && !f.body.IsLeaf:
+		f.runCounted(callsPerCount)
+	default:
+		f.execute(0)
+		if f.failure != nil || f.defers {
 			f.finish()
 		}
-		return
 	}
-	depth := t.depth.Add(1)
-	defer t.depth.Add(-1)
-	if depth%callsPerStack == 0 {
+}
+
+func (f *Frame) runCounted(levels int32) {
+	depth := f.thread.depth.Add(levels)
+	defer f.thread.depth.Add(-levels)
+	if depth%callsPerStack < levels {
 		f.executeOnNewStack(depth)
 	} else {
 		f.execute(depth)

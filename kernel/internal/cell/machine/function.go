@@ -47,7 +47,8 @@ type Body struct {
 	// IsLeaf is true if it calls nothing that could call back.
 	IsLeaf bool
 	// idle holds *spareFrames for calls from compiled code.
-	idle sync.Pool
+	idle       sync.Pool
+	wasEntered atomic.Bool
 }
 
 // Source is the text of a cell.

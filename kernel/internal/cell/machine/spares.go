@@ -36,15 +36,14 @@ func (f *Frame) sparesOf(body *Body) *spareFrames {
 	return spares
 }
 
-func (s *spareFrames) take(t *thread) *Frame {
-	last := len(s.free) - 1
-	if last < 0 {
-		f := &Frame{Frame: s.code.NewFrame(), body: s.body, spares: s, thread: t}
-		f.Owner, f.Stop = f, &t.signal.isSet
-		return f
+func (s *spareFrames) take(t *thread, level int) (f *Frame) {
+	if last := len(s.free) - 1; last >= 0 {
+		f, s.free = s.free[last], s.free[:last]
+	} else {
+		f = &Frame{Frame: s.code.NewFrame(), body: s.body, spares: s}
+		f.Owner = f
 	}
-	f := s.free[last]
-	s.free, f.thread, f.Stop = s.free[:last], t, &t.signal.isSet
+	f.thread, f.Stop, f.level = t, &t.signal.isSet, level
 	return f
 }
 

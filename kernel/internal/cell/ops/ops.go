@@ -33,18 +33,6 @@ func Cast(from, to reflect.Type) reflect.Value {
 	return unary(from, to, func(v reflect.Value) reflect.Value { return shape.Cast(v, to) })
 }
 
-// FieldAddress takes the address of a compiled struct's field that the
-// interpreter cannot reach: an unexported one that is embedded, or one of a
-// generic type.
-func FieldAddress(pointer reflect.Type, name string, field reflect.Type) reflect.Value {
-	return unary(pointer, reflect.PointerTo(field), func(v reflect.Value) reflect.Value {
-		if v.IsNil() {
-			shape.PanicNil()
-		}
-		return reflect.NewAt(field, v.Elem().FieldByName(name).Addr().UnsafePointer())
-	})
-}
-
 // Adapt gives a compiled function the type that cells know it by.
 func Adapt(compiled reflect.Value, signature reflect.Type) reflect.Value {
 	if compiled.Type() == signature {

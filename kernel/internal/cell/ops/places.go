@@ -21,6 +21,17 @@ var Pointee = step.Op{Binds: true, Link: func(at []int, next *step.Step) step.St
 	}
 }}
 
+// Field makes a variable stand for the part of a struct that lies at an offset.
+func Field(offset uintptr) step.Op {
+	return step.Op{Binds: true, Link: func(at []int, next *step.Step) step.Step {
+		to, of := at[0], at[1]
+		return func(f *step.Frame) step.Step {
+			f.Bind(to, unsafe.Add(f.Address(of), offset))
+			return *next
+		}
+	}}
+}
+
 // Indexing is x[i+Offset] for a slice or an array.
 type Indexing struct {
 	Of     reflect.Type

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unsafe"
 )
 
 // Method is one method of a type, or one that an interface requires.
@@ -107,45 +106,6 @@ func dereference(pointer reflect.Value) reflect.Value {
 func PanicNil() {
 	var pointer *int
 	*pointer = 0
-}
-
-// Resolve returns the code and the receiver for a method of the value in an
-// interface, or nil unless that value's own type declares it in a cell.
-func Resolve(boxed reflect.Value, name string) (Callable, reflect.Value) {
-	if boxed.IsNil() {
-		return nil, boxed
-	}
-	receiver := boxed.Elem()
-	t := Of(receiver)
-	if t == nil {
-		return nil, boxed
-	}
-	method, byPointer := t.method(name)
-	if method == nil || len(method.Path) > 0 {
-		return nil, boxed
-	}
-	if receiver = view(receiver, t.plain); byPointer && !method.WantsPointer {
-		receiver = dereference(receiver)
-	}
-	return method.Code, receiver
-}
-
-// view is Cast for a value from an interface. Nothing can change that, so it
-// need not be copied: it is enough to replace the interface's type.
-func view(v reflect.Value, to reflect.Type) reflect.Value {
-	// Whether an interface holds other values in place is for each type to say.
-	if to.Size() == unsafe.Sizeof(uintptr(0)) && to.Kind() != reflect.Pointer && !isNumber(to) {
-		return Cast(v, to)
-	}
-	type words struct{ typ, value unsafe.Pointer }
-	boxed := v.Interface()
-	(*words)(unsafe.Pointer(&boxed)).typ = (*words)(unsafe.Pointer(&to)).value
-	return reflect.ValueOf(boxed)
-}
-
-// isNumber is also true of a struct that starts with one.
-func isNumber(t reflect.Type) bool {
-	return t.Kind() <= reflect.Complex128 || t.Kind() == reflect.Struct && isNumber(t.Field(0).Type)
 }
 
 // Invoke calls a method of the value in an interface, or of a compiled value.

@@ -31,7 +31,8 @@ const Import = "cell"
 const BoundPrefix = "c"
 
 // Text is a main package that declares only functions, in which every loop
-// passes through an Op and every call is of an Op, a built-in or a type.
+// passes through an Op and every call is of an Op or a built-in. Only an Op may
+// select a field or an element, or follow a pointer.
 type Text struct {
 	Source string
 	// Values are constants, and nil pointers that stand for their element types.
@@ -110,8 +111,6 @@ func working(n *node) *node {
 	return n
 }
 
-func finish(*Frame) Step { return nil }
-
 func (l *linker) link(n *node) {
 	if n == nil || n.exec != nil {
 		return
@@ -119,8 +118,9 @@ func (l *linker) link(n *node) {
 	n.tnext, n.fnext = working(n.tnext), working(n.fnext)
 	switch op, role := l.opOf(n), n.role(); {
 	case role == returns:
-		n.exec = finish
-		return
+		// Yaegi's is nil, which it would take for a step that is still to be made.
+		end := new(Step)
+		n.exec = func(*Frame) Step { return *end }
 	case op.Link != nil:
 		at := l.arguments(n)
 		if op.Binds {
@@ -129,9 +129,6 @@ func (l *linker) link(n *node) {
 		n.exec = op.Link(at, &n.tnext.exec)
 		l.waiting = append(l.waiting, n.tnext)
 	default:
-		if role == selects {
-			l.bound[n.findex] = true
-		}
 		l.link(n.tnext)
 		l.link(n.fnext)
 		n.gen(n)

@@ -65,21 +65,19 @@ type Frame struct {
 	Stop  *atomic.Bool
 
 	code *Code
-	// numbers and holders are its own storage, whatever the slots stand for.
+	// numbers has a word for each of the code's numbers.
 	numbers []uint64
-	holders []reflect.Value
 }
 
 // NewFrame returns a frame whose variables are zero.
 func (c *Code) NewFrame() *Frame {
-	f := &Frame{code: c, numbers: make([]uint64, len(c.numbers)), holders: make([]reflect.Value, len(c.holders))}
+	f := &Frame{code: c, numbers: make([]uint64, len(c.numbers))}
 	f.data = slices.Clone(c.blank)
 	for i, slot := range c.numbers {
 		f.Bind(slot, unsafe.Pointer(&f.numbers[i]))
 	}
-	for i, slot := range c.holders {
-		f.holders[i] = reflect.New(c.blank[slot].Type()).Elem()
-		f.data[slot] = f.holders[i]
+	for _, slot := range c.holders {
+		f.data[slot] = reflect.New(c.blank[slot].Type()).Elem()
 	}
 	return f
 }
@@ -94,8 +92,8 @@ func (f *Frame) Run(at *Step) {
 // Clear makes the frame as new, so that it keeps nothing alive.
 func (f *Frame) Clear() {
 	clear(f.numbers)
-	for _, holder := range f.holders {
-		holder.SetZero()
+	for _, slot := range f.code.holders {
+		f.data[slot].SetZero()
 	}
 	for _, slot := range f.code.bound {
 		f.Bind(slot, nil)

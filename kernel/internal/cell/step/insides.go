@@ -101,8 +101,6 @@ const (
 	computes role = iota
 	doesNothing
 	returns
-	// selects makes its slot stand for a field or an element.
-	selects
 )
 
 func (n *node) role() role {
@@ -112,8 +110,6 @@ func (n *node) role() role {
 		return doesNothing
 	case "_return":
 		return returns
-	case "getIndexSeq", "getIndexSeqField", "getIndexArray":
-		return selects
 	}
 	return computes
 }
