@@ -20,7 +20,7 @@ func (g *generator) statement() string {
 	}
 	if g.in.nesting < maxNesting && g.oneIn(1+g.in.nesting) {
 		options = append(options, g.ifStatement, g.loopStatement, g.loopStatement, g.loopStatement, g.switchStatement,
-			g.typeSwitch, g.typeSwitch, g.deferStatement, g.deferStatement, g.closureCall, g.idiom, g.idiom)
+			g.typeSwitch, g.typeSwitch, g.deferStatement, g.deferStatement, g.closureCall, g.idiom, g.idiom, g.aliasing)
 	}
 	return g.try(options...)
 }

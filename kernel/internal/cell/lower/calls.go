@@ -152,7 +152,7 @@ func (f *function) onlyElement(v ssa.Value) ssa.Value {
 		return nil
 	}
 	store := f.fillings[array][0]
-	for _, instr := range []ssa.Instruction{slice, array, store, store.Addr.(ssa.Instruction)} {
+	for _, instr := range []ssa.Instruction{slice, array, store} {
 		f.isPending[instr] = false
 	}
 	return store.Val

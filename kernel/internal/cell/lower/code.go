@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"critlab/kernel/internal/cell/ops"
+	"critlab/kernel/internal/cell/step"
 )
 
 // statement is one line of a lowered function.
@@ -29,6 +30,8 @@ const (
 	assignment kind = iota
 	// binding makes its target stand for storage elsewhere.
 	binding
+	// filling writes a part of its target.
+	filling
 	// computation is an Op that changes only its targets.
 	computation
 	// effect is an Op that may change any shared memory.
@@ -53,7 +56,7 @@ func (s *statement) String() string {
 	case control:
 		return s.text
 	}
-	return s.text + "(" + strings.Join(slices.Concat(s.targets, s.operands), ", ") + ")"
+	return step.Call(s.text, slices.Concat(s.targets, s.operands))
 }
 
 // shortened writes x = x + y as x += y, for which the interpreter looks up x once.

@@ -25,6 +25,9 @@ func (f *function) schedule(instr ssa.Instruction) {
 			return
 		}
 	}
+	if v, ok := instr.(ssa.Value); ok && isLiteralPart(v) {
+		return
+	}
 	if v, ok := instr.(ssa.Value); ok && canWait(v) {
 		f.wait(instr)
 		if len(*v.Referrers()) == 0 {
@@ -132,28 +135,6 @@ func (f *function) isSwitchTag(v ssa.Value) bool {
 	return f.cases[comparison.Pos()]
 }
 
-// literalOf returns the storage of the composite literal or variadic arguments
-// that an address lies in, or nil. Nothing else can see it until it is used, so
-// the stores that fill it can wait too.
-func literalOf(address ssa.Value) *ssa.Alloc {
-	switch address := address.(type) {
-	case *ssa.FieldAddr:
-		return literalOf(address.X)
-	case *ssa.IndexAddr:
-		return literalOf(address.X)
-	case *ssa.Alloc:
-		if address.Comment == "complit" || isSliceLiteral(address) {
-			return address
-		}
-	}
-	return nil
-}
-
-func isSliceLiteral(v ssa.Value) bool {
-	alloc, ok := v.(*ssa.Alloc)
-	return ok && (alloc.Comment == "slicelit" || alloc.Comment == "varargs")
-}
-
 // take writes a pending instruction now. With keep, its result stays valid
 // whatever is written later; otherwise it is for one immediate use.
 func (f *function) take(instr ssa.Instruction, keep bool) {
@@ -166,16 +147,14 @@ func (f *function) take(instr ssa.Instruction, keep bool) {
 	f.line = f.lines[instr]
 	switch instr := instr.(type) {
 	case *ssa.Store:
-		f.assign(f.place(instr.Addr), f.value(instr.Val).text)
+		f.storeIn(instr.Addr)(f.value(instr.Val).text)
 	case *ssa.Alloc:
 		f.allocate(instr)
 		for _, store := range f.fillings[instr] {
 			f.take(store, true)
 		}
-	case *ssa.FieldAddr:
-		f.places[instr] = f.fieldPlace(instr)
-	case *ssa.IndexAddr:
-		f.places[instr] = f.elementPlace(instr)
+	case *ssa.FieldAddr, *ssa.IndexAddr:
+		f.places[instr.(ssa.Value)] = f.partPlace(instr.(ssa.Value))
 	case ssa.Value:
 		e := f.expression(instr)
 		if keep || isShared(instr) || len(e.text) > maxExpression {

@@ -74,6 +74,8 @@ func (f *function) place(address ssa.Value) string {
 		return p
 	}
 	switch address.(type) {
+	case *ssa.FieldAddr, *ssa.IndexAddr: // See isLiteralPart.
+		return f.partPlace(address)
 	case *ssa.Global:
 		f.atStart(func() { f.places[address] = f.pointee(address) })
 		return f.places[address]
@@ -89,17 +91,25 @@ func (f *function) pointee(pointer ssa.Value) string {
 
 func (f *function) store(instr *ssa.Store) {
 	value := f.value(instr.Val)
-	target := f.place(instr.Addr)
+	write := f.storeIn(instr.Addr)
 	f.flush()
-	f.assign(target, value.text)
+	write(value.text)
 }
 
-func (f *function) fieldPlace(instr *ssa.FieldAddr) string {
-	return f.selectField(f.place(instr.X), pointee(instr.X.Type()), instr.Field)
+func (f *function) partPlace(address ssa.Value) string {
+	if field, ok := address.(*ssa.FieldAddr); ok {
+		return f.selectField(f.place(field.X), pointee(field.X.Type()), field.Field)
+	}
+	return f.elementPlace(address.(*ssa.IndexAddr))
 }
 
 // selectField takes a variable that holds a struct.
-func (f *function) selectField(text string, owner types.Type, index int) string {
+func (f *function) selectField(of string, owner types.Type, index int) string {
+	offset, t := f.fieldOffset(owner, index), f.plain(owner.Underlying().(*types.Struct).Field(index).Type())
+	return f.standFor(f.op("Field", offset, func() step.Op { return ops.Field(offset) }), t, of)
+}
+
+func (f *function) fieldOffset(owner types.Type, index int) uintptr {
 	plain, declared := f.plain(owner), owner.Underlying().(*types.Struct).Field(index)
 	field, ok := plain.FieldByName(declared.Name())
 	if renamed := "F" + strconv.Itoa(index); index < plain.NumField() && plain.Field(index).Name == renamed {
@@ -109,7 +119,7 @@ func (f *function) selectField(text string, owner types.Type, index int) string 
 	if !ok || field.Type != want && want.Kind() == reflect.Interface {
 		refuse("the field %s of %s cannot be used in a cell: use a method of the type instead", declared.Name(), owner)
 	}
-	return f.standFor(f.op("Field", field.Offset, func() step.Op { return ops.Field(field.Offset) }), want, text)
+	return field.Offset
 }
 
 func (f *function) elementPlace(instr *ssa.IndexAddr) string {

@@ -39,6 +39,7 @@ func (f *function) tidy() {
 		case s.isOptional && t.uses[s.targets[0]].last == i:
 			t.code[i] = nil
 			delete(t.uses, s.targets[0])
+		case s.kind == filling:
 		case s.kind == binding:
 			t.reuseBinding(i)
 		case s.kind == assignment && t.readOriginal(i):

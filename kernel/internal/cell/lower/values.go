@@ -56,7 +56,7 @@ func (f *function) value(v ssa.Value) expr {
 	if e, ok := f.values[v]; ok {
 		return e
 	}
-	return f.temporary(f.plain(v.Type()), "&"+f.places[v])
+	return f.temporary(f.plain(v.Type()), "&"+f.place(v))
 }
 
 func (f *function) operands(values []ssa.Value) []string {

@@ -32,6 +32,16 @@ func Field(offset uintptr) step.Op {
 	}}
 }
 
+// Fill writes a value at an offset in a struct or an array.
+var Fill = inPlace(func(f *step.Frame, at []int) {
+	f.Store(unsafe.Add(f.Address(at[0]), *step.Slot[int](f, at[1])), at[2])
+})
+
+// FillSlice writes a value at an offset in the elements of a slice.
+var FillSlice = inPlace(func(f *step.Frame, at []int) {
+	f.Store(unsafe.Add(step.Slot[header](f, at[0]).data, *step.Slot[int](f, at[1])), at[2])
+})
+
 // Indexing is x[i+Offset] for a slice or an array.
 type Indexing struct {
 	Of     reflect.Type

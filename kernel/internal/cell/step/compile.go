@@ -31,7 +31,7 @@ const Import = "cell"
 const BoundPrefix = "c"
 
 // Text is a main package that declares only functions, in which every loop
-// passes through an Op and every call is of an Op or a built-in. Only an Op may
+// passes through an Op and every other call is of a built-in. Only an Op may
 // select a field or an element, or follow a pointer.
 type Text struct {
 	Source string
@@ -40,7 +40,13 @@ type Text struct {
 	Ops    map[string]Op
 }
 
-var opStandIn = reflect.ValueOf(func(...any) {})
+// Call returns the statement that calls an Op. Its arguments are those of print
+// because yaegi is slow to check those of a function. Nothing is printed.
+func Call(op string, arguments []string) string {
+	return "print(" + strings.Join(append([]string{op}, arguments...), ", ") + ")"
+}
+
+var opStandIn = reflect.ValueOf(true)
 
 // Compile returns the code of each function. It uses an interpreter of its own,
 // which lives only as long as the code does.
@@ -137,16 +143,16 @@ func (l *linker) link(n *node) {
 }
 
 func (l *linker) opOf(n *node) Op {
-	if len(n.child) == 0 {
+	if len(n.child) < 2 || n.child[0].ident != "print" {
 		return Op{}
 	}
-	return l.ops[n.child[0].ident]
+	return l.ops[n.child[1].ident]
 }
 
 // arguments returns their slots. Constants get slots after yaegi's own.
 func (l *linker) arguments(call *node) []int {
-	at := make([]int, len(call.child)-1)
-	for i, argument := range call.child[1:] {
+	at := make([]int, len(call.child)-2)
+	for i, argument := range call.child[2:] {
 		at[i] = argument.findex
 		if argument.rval.IsValid() {
 			constant := reflect.New(argument.rval.Type()).Elem()

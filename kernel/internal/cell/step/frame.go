@@ -113,25 +113,28 @@ func (f *Frame) Bind(slot int, storage unsafe.Pointer) { *addressIn(&f.data[slot
 func Slot[T any](f *Frame, slot int) *T { return (*T)(*addressIn(&f.data[slot])) }
 
 // Set assigns to a slot the value of its type that lies at from.
-func (f *Frame) Set(slot int, from unsafe.Pointer) {
-	switch to := f.data[slot]; to.Kind() {
-	case reflect.Float64:
-		*Slot[float64](f, slot) = *(*float64)(from)
-	case reflect.Int:
-		*Slot[int](f, slot) = *(*int)(from)
-	case reflect.Bool:
-		*Slot[bool](f, slot) = *(*bool)(from)
-	case reflect.Pointer, reflect.Func, reflect.Map:
-		*Slot[unsafe.Pointer](f, slot) = *(*unsafe.Pointer)(from)
-	case reflect.Slice:
-		*Slot[[]byte](f, slot) = *(*[]byte)(from)
-	default:
-		to.Set(variableAt(to, from))
-	}
-}
+func (f *Frame) Set(slot int, from unsafe.Pointer) { assign(&f.data[slot], f.Address(slot), from) }
 
 // Store assigns the value in a slot to the storage at to.
-func (f *Frame) Store(to unsafe.Pointer, slot int) { variableAt(f.data[slot], to).Set(f.data[slot]) }
+func (f *Frame) Store(to unsafe.Pointer, slot int) { assign(&f.data[slot], to, f.Address(slot)) }
+
+// assign copies a value of like's type.
+func assign(like *reflect.Value, to, from unsafe.Pointer) {
+	switch like.Kind() {
+	case reflect.Float64:
+		*(*float64)(to) = *(*float64)(from)
+	case reflect.Int:
+		*(*int)(to) = *(*int)(from)
+	case reflect.Bool:
+		*(*bool)(to) = *(*bool)(from)
+	case reflect.Pointer, reflect.Func, reflect.Map:
+		*(*unsafe.Pointer)(to) = *(*unsafe.Pointer)(from)
+	case reflect.Slice:
+		*(*[]byte)(to) = *(*[]byte)(from)
+	default:
+		variableAt(*like, to).Set(variableAt(*like, from))
+	}
+}
 
 // variableAt returns the variable of like's type that lies at an address.
 func variableAt(like reflect.Value, address unsafe.Pointer) reflect.Value {
