@@ -36,6 +36,9 @@ func TestNoMethodPassesAnArtefactForAPoint(t *testing.T) {
 	if got, err := m.CriticalPointNear(artefact.T, artefact.V); !errors.Is(err, ErrNoCriticalPoint) {
 		t.Errorf("got %v, %v, want no point", got, err)
 	}
+	if got, err := m.TangentPlane(artefact); err == nil {
+		t.Errorf("got %v, want no tangent plane", got)
+	}
 	if got, err := m.VapourLiquidPoint(); err != nil || !near(got.T, 386.3274, 1e-5) {
 		t.Errorf("got %v, %v", got, err)
 	}

@@ -33,6 +33,8 @@ func (m *Mixture) TangentPlane(point Point) (*TangentPlane, error) {
 	switch plane.Set(m.model, m.z[0], m.z[1], point.T, point.V); {
 	case math.Abs(plane.P-point.P) > 1e-6*math.Abs(point.P):
 		return nil, invalidState("the point is not one of this mixture's; take it from this mixture's CriticalPoints")
+	case point.Artefact:
+		return nil, invalidState("the point at %.2f K is an %s, and has no stability to show", point.T, artefactVerdict)
 	case plane.P <= 0:
 		return nil, invalidState("the point at %.2f K has a negative pressure, where any vapour beats it and there is no curve to draw", point.T)
 	}

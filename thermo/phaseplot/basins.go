@@ -50,7 +50,11 @@ func Basins(b *thermo.Basins) *plot.Plot {
 	f.Field(volumes, b.T, classes, classOf, nil)
 	for _, p := range points {
 		at := figure.XY{X: p.V / cubicCentimetre, Y: p.T}
-		f.Marks(verdict(p.Stable)+" critical point", pointMarker(figure.Ink, p.Stable), at)
+		name := verdict(p.Stable) + " critical point"
+		if p.Artefact {
+			name = "artefact of the model"
+		}
+		f.Marks(name, pointMarker(figure.Ink, p.Stable), at)
 		f.Label(at, fmt.Sprintf("%.2f K", p.T), figure.Ink)
 	}
 	return f.Plot()
