@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"critlab/thermo/internal/models"
@@ -39,11 +38,17 @@ func diagramBinary(t testing.TB, seed int) (*Mixture, *rand.Rand) {
 // The composition is a pure fluid's, so that no line is found through the
 // points that it is then compared with.
 func TestRandomDiagramsAgreeWithCriticalPoints(t *testing.T) {
-	types := make(map[string]int)
-	for seed := *diagramSeed; seed < *diagramSeed+*diagramCount; seed++ {
-		m, random := diagramBinary(t, seed)
+	compareRandomDiagrams(t, *diagramCount, diagramBinary)
+}
+
+func compareRandomDiagrams(t *testing.T, count int, draw func(t testing.TB, seed int) (*Mixture, *rand.Rand)) {
+	t.Helper()
+	types, differing := make(map[string]int), make(map[int]bool)
+	for seed := *diagramSeed; seed < *diagramSeed+count; seed++ {
+		m, random := draw(t, seed)
 		d := m.Diagram()
 		report := func(format string, args ...any) {
+			differing[seed] = true
 			t.Errorf("seed %d (%s; %s): %s", seed, m.pairName(), m.describeModel(), fmt.Sprintf(format, args...))
 		}
 		if err := d.Err(); err != nil {
@@ -64,7 +69,7 @@ func TestRandomDiagramsAgreeWithCriticalPoints(t *testing.T) {
 			checkEndPoint(m, end, report)
 		}
 	}
-	t.Log("types:", types)
+	t.Logf("%d of %d differ; types: %v", len(differing), count, types)
 }
 
 type reporter func(format string, args ...any)
@@ -72,8 +77,13 @@ type reporter func(format string, args ...any)
 // checkLine tests the stability of every point afresh.
 func checkLine(d *Diagram, line CriticalLine, report reporter) {
 	m := d.Mixture
-	if ends := line.From + line.To; m.wongSandler == nil && (strings.Contains(ends, "edge") || strings.Contains(ends, "singular")) {
-		report("%v is cut short", line)
+	for side, end := range [2]string{line.From, line.To} {
+		const thinGas = 100 // in V/b; a kij(T) that grows without bound takes a line there
+		p := line.Points[side*(len(line.Points)-1)]
+		b, _, _ := m.model.Bulk(p.T, p.V, []float64{p.Z1, 1 - p.Z1})
+		if !m.model.HasEdge() && (end == "edge of the model" && p.V < thinGas*b || end == "singular point") {
+			report("%v is cut short", line)
+		}
 	}
 	for i, p := range line.Points {
 		if !(p.T >= d.Limits.TMin && p.P <= d.Limits.PMax && p.V > 0 && within(p.Z1, 0, 1)) {
@@ -83,7 +93,7 @@ func checkLine(d *Diagram, line CriticalLine, report reporter) {
 		if atChange || min(p.Z1, 1-p.Z1) < 1e-9 {
 			continue
 		}
-		isFalse := m.wongSandler != nil && (line.Artefact || m.WithZ(p.Z1, 1-p.Z1).isArtefactAt(p.T, p.V))
+		isFalse := line.Artefact || m.WithZ(p.Z1, 1-p.Z1).isArtefactAt(p.T, p.V)
 		if rival := stability.BinaryRival(m.model, p.Z1, 1-p.Z1, p.T, p.V); p.Stable != (rival == nil && !isFalse) {
 			report("got %v, but its rival is %+v", p, rival)
 			return
@@ -91,7 +101,7 @@ func checkLine(d *Diagram, line CriticalLine, report reporter) {
 	}
 }
 
-// checkComposition pairs the strokes that cross z1 with the roots there.
+// checkComposition pairs the chords that cross z1 with the roots there.
 func checkComposition(d *Diagram, z1 float64, report reporter) {
 	if min(z1, 1-z1) < 1e-9 {
 		return
@@ -109,8 +119,8 @@ func checkComposition(d *Diagram, z1 float64, report reporter) {
 			if (a.Z1 < z1) == (b.Z1 < z1) {
 				continue
 			}
-			slices.SortFunc(roots, func(p, q Point) int { return cmp.Compare(offStroke(a, b, z1, p), offStroke(a, b, z1, q)) })
-			if len(roots) > 0 && offStroke(a, b, z1, roots[0]) < 1 {
+			slices.SortFunc(roots, func(p, q Point) int { return cmp.Compare(offChord(a, b, z1, p), offChord(a, b, z1, q)) })
+			if len(roots) > 0 && offChord(a, b, z1, roots[0]) < 1 {
 				roots = roots[1:]
 			} else if isInWindow(m, result.Window, a) && isInWindow(m, result.Window, b) {
 				report("z1 = %v: CriticalPoints has no root between %v and %v", z1, a, b)
@@ -122,9 +132,9 @@ func checkComposition(d *Diagram, z1 float64, report reporter) {
 	}
 }
 
-// offStroke returns a point's distance from a stroke in z1, ln T and ln V, as a
+// offChord returns a point's distance from a chord in z1, ln T and ln V, as a
 // multiple of what is allowed, which is more at negative pressure.
-func offStroke(a, b LinePoint, z1 float64, p Point) float64 {
+func offChord(a, b LinePoint, z1 float64, p Point) float64 {
 	chord := [3]float64{b.Z1 - a.Z1, math.Log(b.T / a.T), math.Log(b.V / a.V)}
 	offset := [3]float64{z1 - a.Z1, math.Log(p.T / a.T), math.Log(p.V / a.V)}
 	var along, length, distance float64

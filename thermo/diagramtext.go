@@ -23,6 +23,7 @@ func (w diagramWords) end(end locus.End) string {
 		locus.HighTemperature: "highest temperature",
 		locus.Apex:            "apex of the spinodal",
 		locus.Edge:            "edge of the model",
+		locus.Densest:         "densest packing",
 		locus.Singular:        "singular point",
 		locus.Artefact:        "onset of a false phase",
 		locus.Upper:           "UCEP",

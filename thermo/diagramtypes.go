@@ -39,8 +39,8 @@ type DiagramSettings struct {
 // CriticalLine is one connected curve of critical points.
 type CriticalLine struct {
 	// Points runs along the line, closely enough to be joined by straight
-	// strokes. Where the line turns unstable, the last stable point is the
-	// exact place; so a stroke is stable if both of its ends are.
+	// segments. Where the line turns unstable, the last stable point is the
+	// exact place; so a segment is stable if both of its ends are.
 	Points []LinePoint
 	// From and To say in words where the line starts and ends, such as
 	// "critical point of methane" or "pressure limit".
@@ -57,6 +57,7 @@ type LinePoint struct {
 	P  float64 // pressure, Pa; far below 0 on some unstable stretches
 	V  float64 // molar volume, m³/mol
 	// Stable says that no other phase has a lower Gibbs energy at this T and P.
+	// An artefact of the model is never stable.
 	Stable bool
 }
 

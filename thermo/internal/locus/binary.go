@@ -43,6 +43,8 @@ type binary struct {
 	pures                     [2]node
 	coldest, hottest, highest float64
 	pressureScale             float64
+	// densest is a logit, a hair short of the model's own limit.
+	densest float64
 
 	follower *follower
 	blend    *eos.Blend
@@ -55,6 +57,7 @@ type binary struct {
 func newBinary(model *eos.Model, limits Limits) (b *binary, ok bool) {
 	b = &binary{model: model, blend: model.NewBlend(), Limits: limits, highest: max(farthestPressure, 2*limits.PMax)}
 	b.coldest, b.follower = limits.TMin, newFollower(b)
+	b.densest = logit(model.Densest) - sameCurve
 	b.trial.setUp(b)
 	for i, side := range [2]float64{1, -1} {
 		T, ok := model.CriticalTemperature(i)
@@ -102,8 +105,8 @@ func (b *binary) beyond(n *node) (End, bool) {
 	switch {
 	case n.P > b.highest || n.x[packing] > densestPacking:
 		return HighPressure, true
-	case b.model.Densest < 1 && n.x[packing] > logit(b.model.Densest):
-		return Edge, true
+	case b.room(n) < 0:
+		return Densest, true
 	case n.T < b.coldest:
 		return LowTemperature, true
 	case n.T > b.hottest:
@@ -120,6 +123,9 @@ func (b *binary) beyond(n *node) (End, bool) {
 	}
 	return 0, false
 }
+
+// room is positive while n is less dense than the model's densest fluid.
+func (b *binary) room(n *node) float64 { return b.densest - n.x[packing] }
 
 func nearsPole(model *eos.Model, b, clearance float64) bool {
 	smallest := math.Inf(1)
@@ -165,7 +171,7 @@ func (b *binary) leavePure(pure End) (curve, bool) {
 	start := b.pures[pure]
 	inward := coordinates{param: -math.Copysign(1, start.x[param])}
 	start.tangent = inward
-	const mostDilute, dilution = 60, 1.5 // in the logit
+	const mostDilute, dilution = 300, 1.5 // in the logit
 	for depth := float64(diluteLogit); depth < mostDilute; depth += dilution {
 		guess := start.x
 		guess[param] = -depth * inward[param]

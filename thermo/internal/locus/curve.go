@@ -93,10 +93,10 @@ func obstacleAt(f *follower, n *node) End {
 	return Singular
 }
 
-// checkEnds accepts a singular end only if it is unstable.
-func (c *curve) checkEnds() error {
+// checkEnds accepts a singular end only if it is unstable, or above the ceiling in Pa.
+func (c *curve) checkEnds(ceiling float64) error {
 	for side, n := range [2]*node{&c.nodes[0], c.last()} {
-		if c.ends[side] == Singular && n.Stable {
+		if c.ends[side] == Singular && n.Stable && n.P <= ceiling {
 			return lostAt(n)
 		}
 	}

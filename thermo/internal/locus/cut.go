@@ -1,6 +1,7 @@
 package locus
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -36,6 +37,10 @@ func (c *curve) clip(f *follower, margin func(*node) float64, cut End) (parts []
 			continue
 		}
 		crossing := f.locate(a, b, margin)
+		if crossing.x == a.x || crossing.x == b.x {
+			// Rounding hides the curve here, so it ends at its last node inside.
+			crossing = *slices.MaxFunc([]*node{a, b}, func(p, q *node) int { return cmp.Compare(margin(p), margin(q)) })
+		}
 		if crossing.Stable = a.Stable && b.Stable; margin(a) < 0 {
 			start, from, entry = i, cut, []node{crossing}
 		} else {

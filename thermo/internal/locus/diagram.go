@@ -95,6 +95,12 @@ func (t *tracer) findCurves(known []State) error {
 }
 
 func (t *tracer) add(c curve) {
+	for side, ends := range [2][2]int{{0, 1}, {len(c.nodes) - 1, len(c.nodes) - 2}} {
+		if c.ends[side] == Densest {
+			a, b := min(ends[0], ends[1]), max(ends[0], ends[1])
+			c.nodes[ends[0]] = t.follower.locate(&c.nodes[a], &c.nodes[b], t.room)
+		}
+	}
 	t.curves = append(t.curves, c)
 	t.lattice.visit(&c)
 }

@@ -40,6 +40,8 @@ const (
 	Singular
 	// Edge is where the model or the range of the parameter ends.
 	Edge
+	// Densest is the packing beyond which a model describes no fluid.
+	Densest
 	// Artefact is where a phase at the edge of the model first beats a curve.
 	Artefact
 	// Upper and Lower are critical end points.

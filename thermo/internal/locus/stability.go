@@ -61,7 +61,7 @@ func (b *binary) markStability(c *curve) ([]change, error) {
 	for _, change := range slices.Backward(s.changes) {
 		c.nodes = slices.Insert(c.nodes, s.nodeAfter(change.s), change.node)
 	}
-	return s.changes, c.checkEnds()
+	return s.changes, c.checkEnds(b.ceiling())
 }
 
 // resolveDips adds nodes wherever the quartic term may dip below 0 unseen. Near

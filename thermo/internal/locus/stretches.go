@@ -5,6 +5,8 @@ import "slices"
 // usualPressure is the least up to which lines count towards the type, in Pa.
 const usualPressure = 200e6
 
+func (l Limits) ceiling() float64 { return max(l.PMax, usualPressure) }
+
 // Stretch is a stable part of a critical line, whether or not the limits cut it.
 type Stretch struct {
 	Ends   [2]End
@@ -20,11 +22,11 @@ type Stretch struct {
 // addStretches adds the stable parts of a curve that count towards the type, and
 // returns the ends of those that are artefacts.
 func (t *tracer) addStretches(d *Diagram, c *curve, changes []change) (spurious []State) {
-	ceiling := max(t.PMax, usualPressure)
+	ceiling := t.ceiling()
 	for _, s := range t.stretches(c, changes, ceiling) {
 		for side, end := range s.Ends {
 			// What a line does once it has left the range is of no account.
-			if end > Closed && s.States[side].P > ceiling {
+			if end > Closed && s.States[side].P > ceiling || end == Densest {
 				s.Ends[side] = HighPressure
 			}
 		}

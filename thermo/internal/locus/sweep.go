@@ -128,7 +128,7 @@ func (g *general) describe(found *Branches, c *curve) error {
 		}
 	}
 	turns := c.addTurns(g.follower)
-	if err := cmp.Or(g.testAll(turns), g.testAll(c.nodes), g.addChanges(c), c.checkEnds()); err != nil {
+	if err := cmp.Or(g.testAll(turns), g.testAll(c.nodes), g.addChanges(c), c.checkEnds(math.Inf(1))); err != nil {
 		return err
 	}
 	for side, n := range [2]*node{&c.nodes[0], c.last()} {
