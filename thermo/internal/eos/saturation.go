@@ -1,6 +1,10 @@
 package eos
 
-import "math"
+import (
+	"math"
+
+	"critlab/internal/solve"
+)
 
 // Saturation is a point of a pure fluid's vapour-pressure curve, with the
 // liquid's molar volume.
@@ -24,20 +28,17 @@ func (m *Model) CriticalTemperature(i int) (float64, bool) {
 		b.setPure(i, T)
 		return b.Stiffness()
 	}
-	T := pure.Tc
-	for range maxSteps {
-		here := stiffness(T)
-		perLnT := (stiffness(T*(1+probe)) - here) / probe
-		if !(perLnT > 0) {
-			break // cooling does not strengthen the attraction
-		}
-		// The step is taken in 1/T, in which the stiffness is nearly linear.
-		step := max(here/perLnT, -0.5)
-		if T /= 1 + step; math.Abs(step) < lastStep {
-			return T, true
-		}
-	}
-	return 0, false
+	newton := solve.Newton{MaxSteps: maxSteps, Tolerance: lastStep, Correction: func(T, step []float64) bool {
+		here := stiffness(T[0])
+		perLnT := (stiffness(T[0]*(1+probe)) - here) / probe
+		step[0] = max(here/perLnT, -0.5)
+		return perLnT > 0 // or else cooling does not strengthen the attraction
+	}}
+	// The step is a share of 1/T, in which the stiffness is nearly linear.
+	newton.Limit = func(T, step []float64) { step[0] = T[0]/(1+step[0]) - T[0] }
+	T := []float64{pure.Tc}
+	_, err := newton.Solve(T)
+	return T[0], err == nil
 }
 
 // coexistence is a pure fluid's liquid and vapour, by their packing fractions.
@@ -57,11 +58,12 @@ func (m *Model) VapourPressures(i int, lowest float64) []Saturation {
 	b.setPure(i, T)
 	b.SetPacking(eta)
 	curve := append(make([]Saturation, 0, 48), Saturation{T, b.Pressure(), b.Volume()})
+	coexist := b.coexistenceSolver()
 	var before coexistence
 	last := coexistence{T, eta, eta}
 	for step := firstStep; last.T > lowest && last.vapour > thinnest; step *= growth {
 		b.setPure(i, max(last.T*math.Exp(-step), lowest))
-		next, ok := b.coexist(b.predictCoexistence(before, last))
+		next, ok := coexist(b.predictCoexistence(before, last))
 		if !ok {
 			break
 		}
@@ -71,7 +73,7 @@ func (m *Model) VapourPressures(i int, lowest float64) []Saturation {
 	return curve
 }
 
-// predictCoexistence starts coexist at the blend's temperature.
+// predictCoexistence gives a start at the blend's temperature.
 func (b *Blend) predictCoexistence(before, last coexistence) (liquid, vapour float64) {
 	if before.liquid != before.vapour {
 		share := (1/b.T - 1/last.T) / (1/last.T - 1/before.T)
@@ -92,25 +94,33 @@ func (b *Blend) predictCoexistence(before, last coexistence) (liquid, vapour flo
 	return last.liquid * (1 + spread), last.vapour * (1 - spread)
 }
 
-// coexist equates the pressures and fugacities by Newton's method, and leaves
-// the blend at the vapour.
-func (b *Blend) coexist(liquid, vapour float64) (at coexistence, ok bool) {
+// coexistenceSolver returns a function that equates the pressures and fugacities
+// at the blend's temperature by Newton's method, and leaves the blend at the vapour.
+func (b *Blend) coexistenceSolver() func(liquid, vapour float64) (coexistence, bool) {
 	const maxSteps, lastStep = 50, 1e-7 // the error left is about its square
 	isotherm := func(eta float64) (pressure, lnFugacity, stiffness float64) {
 		b.SetPacking(eta)
 		helmholtz, excess, _ := b.binary.Potentials()
 		return eta * (1 + excess), helmholtz + excess, b.Stiffness()
 	}
-	for range maxSteps {
-		pL, fL, stiffL := isotherm(liquid)
-		pV, fV, stiffV := isotherm(vapour)
-		riseL := (pV - pL + vapour*(fL-fV)) / (liquid - vapour)
-		lnLiquid, lnVapour := riseL/stiffL, (riseL+fL-fV)/stiffV
-		liquid, vapour = min(liquid*(1+lnLiquid), (1+liquid)/2), vapour*math.Exp(lnVapour)
-		if max(math.Abs(lnLiquid), math.Abs(lnVapour)) < lastStep {
-			b.SetPacking(vapour)
-			return coexistence{b.T, liquid, vapour}, liquid > vapour && stiffL > 0
-		}
+	var liquidIsStiff bool
+	newton := solve.Newton{MaxSteps: maxSteps, Tolerance: lastStep, Correction: func(eta, lnEta []float64) bool {
+		pL, fL, stiffL := isotherm(eta[0])
+		pV, fV, stiffV := isotherm(eta[1])
+		riseL := (pV - pL + eta[1]*(fL-fV)) / (eta[0] - eta[1])
+		lnEta[0], lnEta[1], liquidIsStiff = riseL/stiffL, (riseL+fL-fV)/stiffV, stiffL > 0
+		return true
+	}}
+	newton.Limit = func(eta, step []float64) {
+		step[0], step[1] = min(eta[0]*step[0], (1-eta[0])/2), eta[1]*math.Expm1(step[1])
 	}
-	return at, false
+	eta := make([]float64, 2)
+	return func(liquid, vapour float64) (coexistence, bool) {
+		eta[0], eta[1] = liquid, vapour
+		if _, err := newton.Solve(eta); err != nil {
+			return coexistence{}, false
+		}
+		b.SetPacking(eta[1])
+		return coexistence{b.T, eta[0], eta[1]}, eta[0] > eta[1] && liquidIsStiff
+	}
 }
