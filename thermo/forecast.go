@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"critlab/thermo/internal/critical"
+	"critlab/thermo/internal/models/groups"
 )
 
 // KijForecast tells what E-PPR78 predicts for the kij that are not set, how far
@@ -17,7 +18,7 @@ func (r *Result) KijForecast() string {
 		return ""
 	}
 	m := r.Mixture
-	if m.cubic == nil || m.wongSandler != nil || !m.needsKij() || m.unsetPairs() == 0 {
+	if !m.hasClassicalKij() || m.unsetPairs() == 0 {
 		return ""
 	}
 	covered, lacking := m.unsetPairsByCover()
@@ -47,6 +48,32 @@ func (r *Result) KijForecast() string {
 	values := m.namePairs(covered, func(i, j int) string { return fmt.Sprintf("%.3f for %s", kij[i][j], m.nameOfPair(i, j)) })
 	return fmt.Sprintf("E-PPR78 predicts kij = %s at %.0f K.%s %s", values, T,
 		predicted.describeMove(m.cubic.Name, before, after, errBefore, errAfter), m.howToPredict(lacking))
+}
+
+// hasClassicalKij reports whether kij is that of a cubic with van der Waals mixing, as E-PPR78's is.
+func (c *modelChoice) hasClassicalKij() bool {
+	return c.cubic != nil && c.wongSandler == nil && c.needsKij()
+}
+
+func (m *Mixture) couldPredict(i, j int) bool {
+	if !m.hasClassicalKij() {
+		return false
+	}
+	first, second := groups.Of(m.components[i].casNumber()), groups.Of(m.components[j].casNumber())
+	_, err := groups.Terms(first, second)
+	return first != nil && second != nil && err == nil
+}
+
+// predictedKijNotes gives a binary's kij at each point that can be observed.
+func (r *Result) predictedKijNotes() (notes []string) {
+	if m := r.Mixture; m.predictsKij && len(m.z) == 2 && m.unpredicted == nil {
+		for _, p := range r.StablePoints() {
+			if kij, err := m.KijAt(p.T); err == nil {
+				notes = append(notes, fmt.Sprintf("At %.2f K, kij is %.4f.", p.T, kij[0][1]))
+			}
+		}
+	}
+	return notes
 }
 
 // unsetPairsByCover parts the pairs without a kij into those present that

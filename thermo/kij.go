@@ -214,8 +214,12 @@ func (m *Mixture) unsetKijNotice() string {
 	if len(pairs) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Warning: kij is not set for %s, so 0 is used. Unlike molecules usually need another value, and results can be far off. "+
+	notice := fmt.Sprintf("Warning: kij is not set for %s, so 0 is used. Unlike molecules usually need another value, and results can be far off. "+
 		`Set it, to 0 if you mean that, with WithKij(%d, %d, k) or "kij" in a file.`, m.namePairs(pairs, m.nameOfPair), pairs[0][0], pairs[0][1])
+	if m.couldPredict(pairs[0][0], pairs[0][1]) {
+		notice += ` WithEOS("E-PPR78") predicts it.`
+	}
+	return notice
 }
 
 // kijNotices tells of values that are missing, or may be in per cent.

@@ -1,7 +1,6 @@
 package thermo
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -125,15 +124,18 @@ func (c *Component) findPCSAFT() {
 
 func (m *Mixture) pcsaftEquation() (models.Equation, error) {
 	var equation models.PCSAFT
-	var faults []error
+	var lacking []string
 	for i := range m.components {
 		c := &m.components[i]
 		if equation = append(equation, models.Chain(c.PCSAFT)); !c.PCSAFT.isGiven() {
-			faults = append(faults, invalidMixture(`no PC-SAFT parameters are built in for %.80q; give its "m", "sigma" and "epsilon_k" `+
-				`(Component.PCSAFT in Go), or choose a cubic such as "PR"`, c.Name))
+			lacking = append(lacking, fmt.Sprintf("%.80q", c.Name))
 		}
 	}
-	return equation, errors.Join(faults...)
+	if lacking != nil {
+		return nil, invalidMixture(`no PC-SAFT parameters are built in for %s; give "m", "sigma" and "epsilon_k" (Component.PCSAFT in Go), `+
+			`or choose a cubic such as "PR"`, joinSome(lacking, ", "))
+	}
+	return equation, nil
 }
 
 // pcsaftNotices tells of constants that play no part, and how far the model misses the pure critical points.

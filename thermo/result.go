@@ -97,6 +97,7 @@ func (r *Result) Table() table.Table {
 		t.Notes = append(t.Notes, fmt.Sprintf("Searched %v (method %s). λ and C are the residuals of the two critical conditions.", r.Window, r.Method))
 	}
 	t.Notes = append(append(t.Notes, "Model: "+r.Mixture.describeModel()+"."), r.Notes...)
+	t.Notes = append(t.Notes, r.predictedKijNotes()...)
 	if forecast := r.KijForecast(); forecast != "" {
 		t.Notes = append(t.Notes, forecast)
 	}
