@@ -7,7 +7,7 @@ import (
 	"critlab/thermo"
 )
 
-// mixtureCase is a Peng–Robinson mixture, in the form that peers/job.py reads.
+// mixtureCase is a mixture in the form that peers/job.py reads.
 type mixtureCase struct {
 	Tc    []float64   `json:"tc"`
 	Pc    []float64   `json:"pc"`
@@ -15,6 +15,8 @@ type mixtureCase struct {
 	Z     []float64   `json:"z"`
 	Kij   [][]float64 `json:"kij"`
 	Guess []float64   `json:"guess"` // T and V
+	// Segments makes the model PC-SAFT, and holds m, σ and ε/k of each component.
+	Segments [][]float64 `json:"segments,omitempty"`
 }
 
 var (

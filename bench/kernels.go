@@ -29,15 +29,24 @@ type kernelRequest struct {
 	Cells []string `json:"cells"`
 }
 
-func (b *bench) runOurKernel(job string, env []string, cells ...string) (measurement, error) {
+// program builds critlab once, and returns its path.
+func (b *bench) program() (string, error) {
 	if b.critlab == "" {
 		program := filepath.Join(b.scratch, "critlab.exe") // Windows needs the suffix, and no other system minds
 		if out, err := exec.CommandContext(b.ctx, "go", "build", "-o", program, "critlab/cmd/critlab").CombinedOutput(); err != nil {
-			return measurement{}, fmt.Errorf("go build: %w\n%s", err, out)
+			return "", fmt.Errorf("go build: %w\n%s", err, out)
 		}
 		b.critlab = program
 	}
-	argv := []string{b.critlab, "kernel", "--connection-file", "{connection_file}"}
+	return b.critlab, nil
+}
+
+func (b *bench) runOurKernel(job string, env []string, cells ...string) (measurement, error) {
+	program, err := b.program()
+	if err != nil {
+		return measurement{}, err
+	}
+	argv := []string{program, "kernel", "--connection-file", "{connection_file}"}
 	return b.runScript(ipykernel, kernelRequest{argv, cells}, env, "kernels.py", job)
 }
 

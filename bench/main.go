@@ -28,6 +28,8 @@ var tasks = []task{
 	{"guess", "one binary critical point from a guess", (*bench).fromGuess},
 	{"all", "all critical points of methane + H2S", (*bench).allPoints},
 	{"components", "the vapour-liquid point of 5 to 100 components", (*bench).manyComponents},
+	{"pcsaft", "one point and all points of a PC-SAFT binary", (*bench).pcsaft},
+	{"model", "a model written in a cell beside the same one built in", (*bench).ownModel},
 	{"diagram", "a binary's whole diagram", (*bench).diagrams},
 	{"stages", "the five stages of the inversion", (*bench).stages},
 	{"map", "one evaluation of F beside one math.Log", (*bench).mapEvaluation},

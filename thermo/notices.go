@@ -31,6 +31,8 @@ func (m *Mixture) alphaNotice(c *Component) string {
 		return cmp.Or(alphaSlopeNotice(c, m.cubic), c.Name+" has "+description+".")
 	case alpha != nil && m.isPCSAFT():
 		return fmt.Sprintf("The alpha function of %s has no effect: it serves a cubic, and PC-SAFT is none.", c.Name)
+	case alpha != nil:
+		return fmt.Sprintf("The alpha function of %s has no effect, unless the energy of %s applies it.", c.Name, m.eosName())
 	case c.Omega == 0 && m.cubic != nil && m.cubic.UsesOmega:
 		return "The acentric factor of " + c.Name + " is 0."
 	}

@@ -27,6 +27,7 @@ var wantedTemperatures = map[string][]float64{
 	"04-methane-ethanol.ipynb": {498.2432, 493.0265, 487.0801, 480.2453, 472.3096, 462.9787},
 	"05-cyclohexane-co2.ipynb": {511.4715},
 	"06-methods.ipynb":         {276.2564, 243.8434},
+	"09-which-model.ipynb":     {371.5864}, // of feos, for PC-SAFT
 }
 
 // roundingKelvin allows for tables that show two decimals.
