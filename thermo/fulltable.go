@@ -66,7 +66,8 @@ func (s *Sweep) FullTable() table.Table {
 	}
 	for _, p := range s.Merges {
 		start := []table.Cell{table.Text("merge"), {}, table.Number(p.Value)}
-		t.Rows = append(t.Rows, stateCells(start, p.T, p.P, p.V, stabilityCell(p.Stable, p.P)))
+		verdict := Point{P: p.P, Stable: p.Stable, Artefact: p.Artefact}.verdict()
+		t.Rows = append(t.Rows, stateCells(start, p.T, p.P, p.V, table.Text(verdict)))
 	}
 	return t
 }
