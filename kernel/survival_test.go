@@ -42,10 +42,12 @@ func TestPrintingCostsNoVariables(t *testing.T) {
 	c.run("type node struct{ parts []any }\nloop := []any{1, 2}\nloop[1] = node{loop}")
 	for _, code := range []string{
 		"fmt.Println(loop)", `s := fmt.Sprintf("%d", &loop)`, `fmt.Errorf("%v", loop)`, "log.Fatal(loop)", "p := fmt.Print; p(loop)",
+		"println(loop)",
 	} {
 		wantIn(t, c.request("execute_request", content{"code": code}).at("evalue"), "contains itself")
 		check()
 	}
+	wantIn(t, c.request("execute_request", content{"code": "panic(loop)"}).at("evalue"), "panic: a value of type")
 	want(t, c.run(`fmt.Printf("%T %d", loop, len(fmt.Sprintf("%p", loop)[:2]))`).plain(), "[]interface {} 2")
 	wantIn(t, c.run("loop").plain(), "contains itself")
 

@@ -6,6 +6,7 @@ where each TEXT must appear in the tutorial's outputs.
 
 from __future__ import annotations
 
+import re
 import sys
 from pathlib import Path
 
@@ -15,7 +16,11 @@ PATIENCE_MS = 120_000
 STAGES = 5  # sign map, curves, images, bank and inversion
 CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
-NOTEBOOK = ".jp-NotebookPanel:not(.lm-mod-hidden)"
+BLEND = 'blend, err := thermo.NewMixture(thermo.Spec{Components: []string{"R449A"}})\nblend.CriticalPoints()'
+BLEND_TEMPERATURE = "356.8"
+
+STDERR = "application/vnd.jupyter.stderr"
+NOTEBOOK = '.jp-NotebookPanel:not(.lm-mod-hidden, [style*="content-visibility: hidden"])'
 WIDGET = f"{NOTEBOOK} .jp-OutputArea-output:has(.noUi-handle)"
 WIDGET_PICTURE = f"{WIDGET} img.widget-image"
 PICTURES = f"{NOTEBOOK} .jp-RenderedImage img"
@@ -51,7 +56,25 @@ class Reader:
         self.page.goto(url)
         expect(self.notebook.locator("h1").first).to_be_visible()
         self.await_idle_kernel()
+        expect(self.notebook.get_by_text("A still picture").first).to_be_visible()
         self.screenshot("1-start")
+
+    def type_cell(self, code: str) -> Locator:
+        """Runs code in a new cell below the active one, and returns its outputs."""
+        self.notebook.locator('[data-command="notebook:insert-cell-below"]').first.click()
+        cell = self.notebook.locator(".jp-CodeCell.jp-mod-active")
+        cell.locator(".cm-content").click()
+        self.page.keyboard.insert_text(code)
+        self.page.keyboard.press("Control+Enter")
+        return cell.locator(".jp-OutputArea-output")
+
+    def try_own_cells(self) -> None:
+        expect(self.type_cell(BLEND).locator("table").first).to_contain_text(BLEND_TEMPERATURE)
+        warning = self.type_cell("P := 50*10^5\nP").first
+        expect(warning).to_have_attribute("data-mime-type", STDERR)
+        expect(warning).to_contain_text(re.compile("warning: line 1: .*math.Pow"))
+        scroll_to(warning)
+        self.screenshot("1-blend-and-warning")
 
     def open_tutorial(self, name: str, texts: list[str]) -> None:
         self.page.locator(".jp-DirListing-item", has_text=name).dblclick()
@@ -77,7 +100,7 @@ class Reader:
         self.page.wait_for_function(ALL_DRAWN, arg=PICTURES)
         for text in texts:
             expect(self.notebook.locator(".jp-OutputArea-output table", has_text=text).first).to_be_attached()
-        expect(self.notebook.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+        expect(self.notebook.locator(f'[data-mime-type="{STDERR}"]')).to_have_count(0)
 
     def widget_picture(self, other_than: int = 0) -> int:
         changed = f"([selector, old]) => {{ const now = ({FINGERPRINT})(selector); return now !== old && now; }}"
@@ -112,6 +135,15 @@ class Reader:
         self.page.reload()
         expect(self.slider_value()).to_have_text(value)
 
+    def restart(self) -> None:
+        note = self.page.locator(WIDGET).first.get_by_text("The kernel has stopped or restarted")
+        expect(note).to_be_hidden()
+        self.choose("Kernel", "Restart Kernel…")
+        self.page.locator(".jp-Dialog .jp-mod-accept").click()
+        expect(note).to_be_visible()
+        self.await_idle_kernel()
+        expect(note).to_be_visible()
+
 
 def scroll_to(element: Locator) -> None:
     element.evaluate("element => element.scrollIntoView({block: 'center'})")
@@ -119,6 +151,7 @@ def scroll_to(element: Locator) -> None:
 
 def read(reader: Reader, url: str, tutorial: str, texts: list[str]) -> None:
     reader.open_start_page(url)
+    reader.try_own_cells()
     reader.open_tutorial(tutorial, texts)
     reader.run_all(texts)
     reader.drag_slider(-50)
@@ -126,6 +159,8 @@ def read(reader: Reader, url: str, tutorial: str, texts: list[str]) -> None:
     reader.reload()
     reader.drag_slider(30)
     reader.screenshot("5-dragged-after-reload")
+    reader.restart()
+    reader.screenshot("6-restarted")
 
 
 def main() -> None:
