@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"iter"
 	"reflect"
 	"slices"
@@ -14,8 +15,7 @@ import (
 // statement is one line of a lowered function.
 type statement struct {
 	kind kind
-	// text is the name of a step.Op or a label, or all of a control statement
-	// but its condition.
+	// text is the name of a step.Op or a label, or all of a control statement.
 	text              string
 	targets, operands []string
 	// isOptional is true if it can go when nothing uses its target.
@@ -57,6 +57,23 @@ func (s *statement) String() string {
 		return s.text
 	}
 	return step.Call(s.text, slices.Concat(s.targets, s.operands))
+}
+
+// print appends the function to the file, and returns the cell's line for each
+// of its lines. The declarations are jumped over: a frame starts with them.
+func (f *function) print(heading string, start int) (lines []int) {
+	f.text.WriteString(heading + " { goto start")
+	for _, variable := range f.variables {
+		f.text.WriteString("; var " + variable + " " + f.typeName(f.slots[variable].typ))
+	}
+	f.text.WriteString("; start:\n")
+	lines = []int{start}
+	for _, s := range f.code {
+		f.text.WriteString(s.String() + "\n")
+		lines = append(lines, cmp.Or(s.line, start))
+	}
+	f.text.WriteString("}\n")
+	return lines
 }
 
 // shortened writes x = x + y as x += y, for which the interpreter looks up x once.

@@ -1,10 +1,8 @@
 package lower
 
 import (
-	"cmp"
 	"fmt"
 	"go/token"
-	"go/types"
 	"reflect"
 	"slices"
 	"strconv"
@@ -14,7 +12,6 @@ import (
 
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/ops"
-	"critlab/kernel/internal/cell/step"
 )
 
 // function is the state of lowering one function.
@@ -25,7 +22,7 @@ type function struct {
 	// variables are the names that need a declaration.
 	variables []string
 	slots     map[string]*slot
-	// prologue binds the variables that outlive the cell.
+	// prologue runs first. It finds the frame, and the variables that outlive the cell.
 	prologue []*statement
 
 	// values, places and tuples hold what each instruction has become.
@@ -69,7 +66,7 @@ func (f *function) write(name string, body *machine.Body) {
 		f.declarePhis(block)
 	}
 	_, f.line = f.unit.Position(startOf(f.fn))
-	heading := f.line
+	start := f.line
 	for i, block := range blocks {
 		if i > 0 {
 			f.emit(statement{kind: label, text: labelOf(block)})
@@ -85,18 +82,7 @@ func (f *function) write(name string, body *machine.Body) {
 	f.moveDirectly()
 	body.IsLeaf = !slices.ContainsFunc(f.code, func(s *statement) bool { return s.kind == effect })
 
-	// The declarations are jumped over, since a frame starts with its variables.
-	fmt.Fprintf(&f.text, "func %s(%s) (%s) { goto start", name, strings.Join(parameters, ", "), results)
-	for _, variable := range f.variables {
-		f.text.WriteString("; var " + variable + " " + f.typeName(f.slots[variable].typ))
-	}
-	f.text.WriteString("; start:\n")
-	body.Lines = []int{heading}
-	for _, s := range f.code {
-		f.text.WriteString(s.String() + "\n")
-		body.Lines = append(body.Lines, cmp.Or(s.line, heading))
-	}
-	f.text.WriteString("}\n")
+	body.Lines = f.print(fmt.Sprintf("func %s(%s) (%s)", name, strings.Join(parameters, ", "), results), start)
 }
 
 func labelOf(block *ssa.BasicBlock) string { return "L" + strconv.Itoa(block.Index) }
@@ -129,76 +115,6 @@ func (f *function) unmarkVariables() {
 			}
 		}
 	}
-}
-
-// parameters also lets a parameter be the variable that go/ssa copies it to.
-func (f *function) parameters() (list []string) {
-	add := func(prefix string, t types.Type) string {
-		name := prefix + strconv.Itoa(len(list))
-		list, f.slots[name] = append(list, name+" "+f.typeName(f.plain(t))), &slot{typ: f.plain(t), isPassed: true}
-		return name
-	}
-	for _, captured := range f.fn.FreeVars {
-		if isWrapper(f.fn) { // A method value has captured a copy of its receiver.
-			f.values[captured] = expr{add(step.BoundPrefix, captured.Type()), fixed}
-			continue
-		}
-		name := add(step.BoundPrefix, pointee(captured.Type()))
-		f.places[captured], f.slots[name].isShared = name, true
-	}
-	for _, parameter := range f.fn.Params {
-		name := add("p", parameter.Type())
-		f.values[parameter] = expr{name, fixed}
-		if uses := *parameter.Referrers(); len(uses) == 1 && f.fn.Synthetic != "range-over-func yield" {
-			if store, ok := uses[0].(*ssa.Store); ok && store.Val == parameter && isLocal(store.Addr) {
-				f.places[store.Addr] = name
-			}
-		}
-	}
-	return list
-}
-
-func resultName(i int) string { return "r" + strconv.Itoa(i) }
-
-// results also lets a result be the variable that every return reads it from.
-func (f *function) results() string {
-	var list []string
-	for i := range f.fn.Signature.Results().Len() {
-		t := f.plain(f.fn.Signature.Results().At(i).Type())
-		list, f.slots[resultName(i)] = append(list, resultName(i)+" "+f.typeName(t)), &slot{typ: t, isPassed: true}
-		variable := f.resultVariable(i)
-		if f.fn.Recover != nil {
-			f.kept = append(f.kept, variable)
-		}
-		if _, taken := f.places[variable]; isLocal(variable) && !taken {
-			f.places[variable] = resultName(i)
-		}
-	}
-	return strings.Join(list, ", ")
-}
-
-// resultVariable returns the variable that all returns load result i from, or nil.
-func (f *function) resultVariable(i int) ssa.Value {
-	var variable ssa.Value
-	for _, block := range f.fn.Blocks {
-		if exit, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Return); ok {
-			load, ok := exit.Results[i].(*ssa.UnOp)
-			if !ok || load.Op != token.MUL || variable != nil && variable != load.X {
-				return nil
-			}
-			variable = load.X
-		}
-	}
-	return variable
-}
-
-// keepResults tells the frame of a function that defers where its results are.
-func (f *function) keepResults() {
-	var arguments []string
-	for _, variable := range f.kept {
-		arguments = append(arguments, f.simple(variable).text)
-	}
-	f.operate(computation, f.fixedOp("KeepResults", machine.KeepResults), nil, arguments...)
 }
 
 func (f *function) declarePhis(block *ssa.BasicBlock) {

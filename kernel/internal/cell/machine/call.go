@@ -64,7 +64,8 @@ func (s *site) goesOn(f *step.Frame) bool {
 	return !s.polls || !f.Stop.Load()
 }
 
-// callCell takes a receiver only if that is not among the arguments.
+// callCell reports whether the caller goes on. It takes a receiver only if that
+// is not among the arguments.
 func (s *site) callCell(caller *Frame, c *closure, receiver reflect.Value) bool {
 	callee := caller.sparesOf(c.function.definition()).take(caller.thread, caller.level+1)
 	first := callee.capture(c.captured)

@@ -3,11 +3,9 @@ package ops
 import (
 	"reflect"
 	"slices"
-	"unsafe"
 
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/cell/shape"
-	"critlab/kernel/internal/cell/step"
 )
 
 // MakeChan is make(chan T, size).
@@ -149,16 +147,5 @@ var FrameType = reflect.TypeFor[*machine.Frame]()
 func Defer(signature reflect.Type) reflect.Value {
 	return later(typeList{FrameType}, signature, func(args values, call func()) {
 		args[0].Interface().(*machine.Frame).Defer(call)
-	})
-}
-
-// Closure takes pointers to the variables that a function captures.
-func Closure(function *machine.Function) step.Op {
-	return inPlace(func(f *step.Frame, at []int) {
-		captured := make([]unsafe.Pointer, len(at)-1)
-		for i, slot := range at[1:] {
-			captured[i] = *step.Slot[unsafe.Pointer](f, slot)
-		}
-		f.Value(at[0]).Set(function.Bind(captured))
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"critlab/kernel/internal/cell/step"
-
 	"critlab/kernel/internal/snapshot"
 )
 

@@ -1,6 +1,6 @@
-// Package ops holds the compiled functions that lowered code calls for all
-// that the interpreter is not trusted with. Most are made for the types at
-// one place in the code, which are plain forms (see package shape).
+// Package ops holds the compiled functions and steps that lowered code calls for
+// all that the interpreter is not trusted with, or is slow at. Most are made for
+// the types at one place in the code, which are plain forms (see package shape).
 package ops
 
 import (
