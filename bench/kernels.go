@@ -50,6 +50,12 @@ func (b *bench) runOurKernel(job string, env []string, cells ...string) (measure
 	return b.runScript(ipykernel, kernelRequest{argv, cells}, env, "kernels.py", job)
 }
 
+// runPythonKernel follows runOurKernel, which installs it.
+func (b *bench) runPythonKernel(job string, cells ...string) (measurement, error) {
+	argv := []string{b.pythons[ipykernel], "-E", "-s", "-m", "ipykernel_launcher", "-f", "{connection_file}"}
+	return b.runScript(ipykernel, kernelRequest{argv, cells}, oneThreadEnv, "kernels.py", job)
+}
+
 // compareKernels gives both kernels one job. The Python cell may depend on our answer.
 func (b *bench) compareKernels(job, goCell string, pythonCell func(answer []float64) string) (row, []float64, error) {
 	oneThread, err := b.runOurKernel(job, oneThreadEnv, goCell)
@@ -60,8 +66,7 @@ func (b *bench) compareKernels(job, goCell string, pythonCell func(answer []floa
 	if err != nil {
 		return row{}, nil, err
 	}
-	argv := []string{b.pythons[ipykernel], "-E", "-s", "-m", "ipykernel_launcher", "-f", "{connection_file}"}
-	peer, err := b.runScript(ipykernel, kernelRequest{argv, []string{pythonCell(oneThread.Answer)}}, oneThreadEnv, "kernels.py", job)
+	peer, err := b.runPythonKernel(job, pythonCell(oneThread.Answer))
 	peer = b.checked(ipykernel, peer, err, func(answer []float64) bool { return slices.Equal(answer, oneThread.Answer) })
 	r := row{ours: timing{oneThread.Seconds, allCores.Seconds}, peers: map[string]measurement{ipykernel: peer}}
 	return r, oneThread.Answer, nil

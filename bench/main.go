@@ -35,6 +35,7 @@ var tasks = []task{
 	{"map", "one evaluation of F beside one math.Log", (*bench).mapEvaluation},
 	{"slider", "slider message in, picture out", (*bench).slider},
 	{"kernel", "kernel start, and a trivial cell", (*bench).kernelLatency},
+	{"loops", "a cell's own loops beside CPython and compiled Go", (*bench).loops},
 	{"tutorials", "each tutorial's run time and peak memory", (*bench).tutorials},
 }
 

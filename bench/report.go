@@ -50,6 +50,7 @@ func (r row) versus(rival string, target float64) row {
 
 type report struct {
 	library, kernel []row
+	cells           []row
 	versions        []string
 	failure         error
 	notes           []string
@@ -60,6 +61,7 @@ func (r *report) fail(err error) { r.failure = errors.Join(r.failure, err) }
 func (r *report) write(w io.Writer) {
 	r.writeTable(w, r.library, libraryPeers)
 	r.writeTable(w, r.kernel, []string{ipykernel})
+	r.writeTable(w, r.cells, []string{ipykernel, compiledGo})
 	for i, note := range r.notes {
 		fmt.Fprintf(w, "%d. %s\n", i+1, note)
 	}

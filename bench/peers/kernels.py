@@ -27,6 +27,7 @@ Result = dict[str, object]
 TIMEOUT_SECONDS = 120
 STARTS = 7
 TRIVIAL_CELLS = 300
+LOOP_CELLS = 15
 SLIDER_VALUES = [0.070 + 0.0005 * step for step in range(20)]
 PNG_SIGNATURE = b"\x89PNG"
 
@@ -98,15 +99,26 @@ def start(request: Request) -> Result:
     return {"seconds": statistics.median(samples[1:])}  # the first start fills caches
 
 
-def cell(request: Request) -> Result:
+def repeated(request: Request, times: int) -> Result:
+    """Runs each cell but the last once, and times the last. The answer is the number that it shows."""
     samples = []
     with ready(request.argv) as kernel:
-        for _ in range(TRIVIAL_CELLS):
+        for source in request.cells[:-1]:
+            kernel.run(source)
+        for _ in range(times):
             began = time.perf_counter()
-            outputs = kernel.run(request.cells[0])
+            outputs = kernel.run(request.cells[-1])
             samples.append(time.perf_counter() - began)
     shown = [output["content"]["data"]["text/plain"] for output in outputs if "data" in output["content"]]
     return {"seconds": statistics.median(samples), "answer": [float(text) for text in shown]}
+
+
+def cell(request: Request) -> Result:
+    return repeated(request, TRIVIAL_CELLS)
+
+
+def loop(request: Request) -> Result:
+    return repeated(request, LOOP_CELLS)
 
 
 def slider(request: Request) -> Result:
@@ -149,5 +161,5 @@ def notebook(request: Request) -> Result:
 
 
 if __name__ == "__main__":
-    task = {"start": start, "cell": cell, "slider": slider, "notebook": notebook}[sys.argv[1]]
+    task = {"start": start, "cell": cell, "loop": loop, "slider": slider, "notebook": notebook}[sys.argv[1]]
     Path(sys.argv[2]).write_text(json.dumps(task(Request(**json.load(sys.stdin)))))

@@ -79,7 +79,7 @@ func (f *function) print(heading string, start int) (lines []int) {
 // shortened writes x = x + y as x += y, for which the interpreter looks up x once.
 // An operand that is not a name is in parentheses, so y is all the rest.
 func shortened(target, value string) string {
-	if rest, ok := strings.CutPrefix(value, target+" "); ok && strings.Contains("+-*", rest[:1]) {
+	if rest, ok := strings.CutPrefix(value, target+" "); ok && strings.ContainsAny(rest[:1], "+-*") {
 		return target + " " + rest[:1] + "=" + rest[1:]
 	}
 	return target + " = " + value

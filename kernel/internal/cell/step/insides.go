@@ -56,7 +56,7 @@ type frame struct {
 	_    sync.RWMutex
 	_    []unsafe.Pointer
 	_    any
-	done reflect.SelectCase
+	_    reflect.SelectCase
 }
 
 // value is a reflect.Value. That of a variable points to it.

@@ -9,8 +9,8 @@ func TestTheInsidesLieAsExpected(t *testing.T) {
 	if err := checkLayout(); err != nil {
 		t.Error(err)
 	}
-	type moved struct{ _, root *node }
-	if sameFields(reflect.TypeFor[program](), reflect.TypeFor[moved]()) == nil {
+	moved := struct{ _, root *node }{root: nil}
+	if sameFields(reflect.TypeFor[program](), reflect.TypeOf(moved)) == nil {
 		t.Error("a field that has moved goes unnoticed")
 	}
 }
