@@ -7,9 +7,9 @@ import (
 
 	"critlab/internal/table"
 	"critlab/internal/textfile"
+	"critlab/internal/units"
 	"critlab/thermo/internal/components"
 	"critlab/thermo/internal/measured"
-	"critlab/thermo/internal/units"
 )
 
 // ErrInvalidData is the error of critical points that cannot serve a fit.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"critlab/internal/units"
 	"critlab/thermo/internal/components"
-	"critlab/thermo/internal/units"
 )
 
 // notices tells what was assumed, and of input that may not be what was meant.

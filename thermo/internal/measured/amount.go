@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"critlab/thermo/internal/units"
+	"critlab/internal/units"
 )
 
 var (

@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"critlab/internal/units"
 	"critlab/thermo/internal/components"
-	"critlab/thermo/internal/units"
 )
 
 type role int

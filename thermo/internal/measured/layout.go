@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"critlab/thermo/internal/units"
+	"critlab/internal/units"
 )
 
 // layout says which columns of a sheet hold what.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"critlab/thermo/internal/units"
+	"critlab/internal/units"
 )
 
 // Limits on a table's size.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"critlab/thermo/internal/units"
+	"critlab/internal/units"
 )
 
 var placeholders = []string{"", "na", "n/a", "#n/a", "n.a", "nd", "n.d", "nan", "null", "none", "nil", "?", `\n`, "missing"}

@@ -4,9 +4,9 @@ import (
 	"regexp"
 	"strings"
 
+	"critlab/internal/units"
 	"critlab/thermo/internal/components"
 	"critlab/thermo/internal/petroleum"
-	"critlab/thermo/internal/units"
 )
 
 // property is a constant of a component that an analysis may give.

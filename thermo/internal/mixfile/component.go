@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"critlab/internal/units"
 	"critlab/thermo/internal/components"
-	"critlab/thermo/internal/units"
 )
 
 // readComponents reports every faulty component at once.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"critlab/internal/suggest"
-	"critlab/thermo/internal/units"
+	"critlab/internal/units"
 )
 
 type kind int
