@@ -155,6 +155,7 @@ func (s *Session) conclude(ctx context.Context, result Result, unit *check.Unit,
 	}
 	if len(values) > 0 && !unit.Last.Hidden && trailing == nil {
 		result.Values = values
+		s.readCarried(values)
 	}
 	if trailing == nil {
 		return result, nil

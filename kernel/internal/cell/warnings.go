@@ -2,6 +2,8 @@ package cell
 
 import (
 	"context"
+	"reflect"
+	"strings"
 	"time"
 
 	"critlab/kernel/internal/cell/watch"
@@ -12,6 +14,17 @@ func (s *Session) Callback(ctx context.Context, f func()) (warnings []string, er
 	run := s.scope.Log.Begin()
 	err = s.Call(ctx, f)
 	return s.warningsOf(run, nil), err
+}
+
+// readCarried counts as read the errors of mixtures and results that are about
+// to be shown, since showing them reports those errors.
+func (s *Session) readCarried(values []any) {
+	for _, value := range values {
+		carrier, ok := value.(interface{ Err() error })
+		if v := reflect.Indirect(reflect.ValueOf(value)); ok && v.IsValid() && strings.HasPrefix(v.Type().PkgPath(), "critlab/") {
+			_ = s.scope.Log.Read(carrier.Err())
+		}
+	}
 }
 
 // wordingTime bounds the Error methods of all the errors that a run has dropped.

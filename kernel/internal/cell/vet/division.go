@@ -6,17 +6,14 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/types/typeutil"
 )
 
 const dropsRemainder = ", because Go drops the remainder when it divides whole numbers. Write "
-
-// wholeVerb is in the format of someone who knows that the number is whole.
-var wholeVerb = regexp.MustCompile(`%[-+ \d]*d`)
 
 // wholeDivision warns of a division of whole numbers whose lost remainder is
 // missed in a float or in what the user sees.
@@ -62,6 +59,9 @@ func (p *pass) isMissed(c cursor, division *ast.BinaryExpr) bool {
 	}
 	// Part of a length is a count, unless it becomes a float.
 	isCount := p.builtinCall(ast.Unparen(division.X), "len") != nil && decimal(division.Y) != ""
+	if role(sum) == edge.ReturnStmt_Results {
+		return !isCount && p.resultBecomesFloat(function(c).Node())
+	}
 	v := p.variableOf(targetOf(sum))
 	if !v.exists() {
 		return p.isShown(sum) && !isCount
@@ -73,6 +73,19 @@ func (p *pass) isMissed(c cursor, division *ast.BinaryExpr) bool {
 		return v.lasting != "" && p.Statements != nil && !isCount && (decimal(division.Y) == "" || strings.HasSuffix(decimal(division.Y), "00"))
 	}
 	return slices.ContainsFunc(p.mentionsOf(v), func(use cursor) bool { return p.becomesFloat(inSum(use)) || p.isShown(inSum(use)) && !isCount })
+}
+
+func (p *pass) resultBecomesFloat(function ast.Node) bool {
+	declared, ok := function.(*ast.FuncDecl)
+	if !ok {
+		return false
+	}
+	for c, call := range each[*ast.CallExpr](p.root) {
+		if typeutil.Callee(p.Info, call) == p.Info.Defs[declared.Name] && p.becomesFloat(c) {
+			return true
+		}
+	}
+	return false
 }
 
 // isWrittenOut is true of arithmetic on decimal literals alone.
@@ -121,6 +134,9 @@ func (p *pass) isMeant(c cursor, division *ast.BinaryExpr) bool {
 // mayChangeLater reports whether a call further on in the statement might change
 // the operands. Go reads them after that call, and a watch would read them before.
 func (p *pass) mayChangeLater(c cursor) bool {
+	if p.isOutOfReach(c) {
+		return false
+	}
 	statement := c
 	for _, isExpr := statement.Node().(ast.Expr); isExpr; _, isExpr = statement.Node().(ast.Expr) {
 		statement = statement.Parent()
@@ -133,6 +149,26 @@ func (p *pass) mayChangeLater(c cursor) bool {
 		}
 	}
 	return false
+}
+
+// isOutOfReach is true of arithmetic on variables that are made here and that
+// only the function around it sets.
+func (p *pass) isOutOfReach(c cursor) bool {
+	for part := range c.Preorder() {
+		switch node := part.Node().(type) {
+		case *ast.BinaryExpr, *ast.ParenExpr, *ast.BasicLit:
+		case *ast.Ident:
+			mentions := p.mentionsOf(p.variableOf(node))
+			if p.Info.Types[node].Value == nil && (!slices.ContainsFunc(mentions, isSet) || slices.ContainsFunc(mentions, func(use cursor) bool {
+				return isAddressed(use) || isSet(use) && function(use) != function(c)
+			})) {
+				return false
+			}
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // exactDivision writes a division so that it keeps the remainder.

@@ -25,6 +25,9 @@ func indexAsValue(p *pass) {
 }
 
 func elementOf(list types.Type) types.Type {
+	if list == nil {
+		return nil
+	}
 	switch list := list.Underlying().(type) {
 	case *types.Slice:
 		return list.Elem()
@@ -35,7 +38,7 @@ func elementOf(list types.Type) types.Type {
 }
 
 func (p *pass) takenForElement(loop *ast.RangeStmt, key *ast.Ident, element types.Type) bool {
-	var asFloat, inArithmetic, isUsed bool
+	var asFloat, inArithmetic, asQuantity, isUsed bool
 	for _, use := range p.mentionsOf(p.variableOf(key)) {
 		if isSet(use) {
 			continue
@@ -44,11 +47,15 @@ func (p *pass) takenForElement(loop *ast.RangeStmt, key *ast.Ident, element type
 			return false
 		}
 		isUsed, asFloat = true, asFloat || p.becomesFloat(inSum(use))
+		asQuantity = asQuantity || p.isQuantity(use)
 		inArithmetic = inArithmetic || !p.isShown(inSum(use))
 	}
 	list := p.text(loop.X)
 	if !isUsed || p.mentionedIn(loop.Body, list) {
 		return false
+	}
+	if asQuantity && isFloat(element) {
+		return true
 	}
 	asNumber := asFloat && has(element, types.IsNumeric) || inArithmetic && has(element, types.IsInteger)
 	if _, isLiteral := loop.X.(*ast.CompositeLit); isLiteral {
@@ -62,11 +69,26 @@ func (p *pass) takenForElement(loop *ast.RangeStmt, key *ast.Ident, element type
 	return !indexName.MatchString(key.Name) && (asNumber || !inArithmetic)
 }
 
-func (p *pass) mentionedIn(body ast.Node, text string) bool {
-	for node := range ast.Preorder(body) {
-		if _, isExpr := node.(ast.Expr); isExpr && int(node.End()-node.Pos()) == len(text) && p.text(node) == text {
-			return true
-		}
+// isQuantity is true of the i in mix.WithZ(float64(i)): no index is a mole fraction.
+func (p *pass) isQuantity(use cursor) bool {
+	if !p.becomesFloat(use) {
+		return false
 	}
-	return false
+	call, ok := use.Parent().Parent().Node().(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	path, _ := p.callee(call)
+	return path == "critlab/thermo"
+}
+
+// mentionedIn reports whether a loop's body gets at a list other than for its length.
+func (p *pass) mentionedIn(body ast.Node, text string) (found bool) {
+	ast.Inspect(body, func(node ast.Node) bool {
+		if _, isExpr := node.(ast.Expr); isExpr && int(node.End()-node.Pos()) == len(text) && p.text(node) == text {
+			found = true
+		}
+		return !found && p.builtinCall(node, "len") == nil
+	})
+	return found
 }

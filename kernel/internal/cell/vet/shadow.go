@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
 )
 
 // hiddenVariable warns of a := in a block that makes a new variable where the
@@ -34,12 +36,13 @@ func isAlike(inner, outer types.Type) bool {
 func (p *pass) meantOuter(c cursor, inner *types.Var, outer variable) bool {
 	statement := c.Node().(*ast.AssignStmt)
 	updates, readLater := p.readIn(outer, statement), p.readAfter(outer, inner.Parent().End())
-	if !slices.ContainsFunc(p.mentionsOf(variable{local: inner}), isRead) {
-		return len(statement.Lhs) == 1 || len(p.mentionsOf(outer)) > 0
+	if !slices.ContainsFunc(p.mentionsOf(variable{local: inner}), func(use cursor) bool { return isRead(use) && !isBlank(targetOf(use)) }) {
+		isSilenced := slices.ContainsFunc(p.mentionsOf(variable{local: inner}), isRead) // By "_ = x".
+		return (len(statement.Lhs) == 1 || len(p.mentionsOf(outer)) > 0) && (!isSilenced || readLater)
 	}
 	// The new variable has a use, so the outer one must be waiting for a value.
 	sets := slices.DeleteFunc(slices.Clone(p.mentionsOf(outer)), func(c cursor) bool { return isRead(c) && !isAddressed(c) })
-	if len(sets) != 1 || function(sets[0]) != function(c) || p.isCopy(statement, outer) {
+	if len(sets) != 1 || function(sets[0]) != function(c) || p.isCopy(statement, outer) || role(c) != edge.BlockStmt_List && role(c) != edge.CaseClause_Body {
 		return false
 	}
 	startsEmpty, inLoop, isTested := p.startsEmpty(sets[0]), false, false

@@ -2,7 +2,6 @@ package vet
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 	"iter"
@@ -130,24 +129,6 @@ func (p *pass) builtinCall(e ast.Node, name string) *ast.CallExpr {
 
 func (p *pass) isConversion(call *ast.CallExpr) bool { return p.Info.Types[call.Fun].IsType() }
 
-// isShown reports whether c is the cell's last expression or is printed.
-func (p *pass) isShown(c cursor) bool {
-	call, ok := c.Parent().Node().(*ast.CallExpr)
-	if !ok || role(c) != edge.CallExpr_Args {
-		return false
-	}
-	path, name := p.callee(call)
-	switch {
-	case call == p.Show:
-		return !p.Hidden
-	case path == "fmt" && name == "Printf":
-		format := p.Info.Types[call.Args[0]].Value
-		return format != nil && !wholeVerb.MatchString(constant.StringVal(format))
-	}
-	return path == "fmt" && strings.HasPrefix(name, "Print") || path == "" && strings.HasPrefix(name, "print") ||
-		strings.HasSuffix(path, "/display") && name == "Show"
-}
-
 // becomesFloat reports whether c is converted to a floating-point type.
 func (p *pass) becomesFloat(c cursor) bool {
 	call, ok := c.Parent().Node().(*ast.CallExpr)
@@ -180,6 +161,11 @@ func has(t types.Type, info types.BasicInfo) bool {
 	}
 	basic, ok := t.Underlying().(*types.Basic)
 	return ok && basic.Info()&info != 0
+}
+
+func isAny(t types.Type) bool {
+	methods, ok := t.Underlying().(*types.Interface)
+	return ok && methods.Empty()
 }
 
 func isFloat(t types.Type) bool { return has(t, types.IsFloat) }
