@@ -132,7 +132,7 @@ func (l *Log) Read(err error) error {
 var errIncomparable = errors.New("any error that cannot be a key")
 
 func keyOf(err error) error {
-	//nolint:errorlint,gocritic,staticcheck // A value that holds NaN differs from itself.
+	//nolint:errorlint,gocritic // A value that holds NaN differs from itself.
 	if !reflect.ValueOf(err).Comparable() || err != err {
 		return errIncomparable
 	}

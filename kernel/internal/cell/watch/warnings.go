@@ -77,7 +77,7 @@ func (r *Run) totals() []*event {
 // isRoutine is true of the end of a file, and of an interrupt, which is reported anyway.
 func (e *event) isRoutine() bool {
 	err, _ := e.detail.(error)
-	return e.detail == io.EOF || errors.Is(err, task.ErrInterrupted)
+	return err == io.EOF || errors.Is(err, task.ErrInterrupted) //nolint:errorlint // A wrapped EOF is a failure.
 }
 
 func (e *event) sentence() string {
