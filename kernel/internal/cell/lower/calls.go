@@ -61,6 +61,11 @@ func (f *function) callInstruction(instr *ssa.Call) []expr {
 	if instr.Call.IsInvoke() && !precedesDefer(instr) {
 		return f.invoke(&instr.Call)
 	}
+	if target, ok := instr.Call.Value.(*ssa.Function); ok && !f.isCompiled(target) && !precedesDefer(instr) {
+		function := f.function(target)
+		op := f.op("Enter", function, func() step.Op { return machine.CallFunction(function) })
+		return f.operate(effect, op, slices.Collect(f.signature(target).Outs()), f.operands(instr.Call.Args)...)
+	}
 	if f.isMath(&instr.Call) {
 		return f.writeCall(f.callee(&instr.Call), computation, false)
 	}

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"reflect"
+	"slices"
 	"unsafe"
 
 	"critlab/kernel/internal/cell/shape"
@@ -16,20 +17,42 @@ type site struct {
 	// polls is true if the callee may come back although the run has been
 	// stopped, with results that must not be used.
 	polls bool
+	// passesWords is true if all arguments and results are 64-bit numbers.
+	passesWords bool
+}
+
+func passesWords(signature reflect.Type) bool {
+	return !slices.ContainsFunc(slices.AppendSeq(slices.Collect(signature.Ins()), signature.Outs()), func(t reflect.Type) bool {
+		return t.Kind() > reflect.Float64 || t.Size() != unsafe.Sizeof(uint64(0))
+	})
+}
+
+// CallFunction is Call for a function that the text names. It takes only the arguments.
+func CallFunction(function *Function) step.Op {
+	n, words := function.signature.NumOut(), passesWords(function.signature)
+	return step.Op{Link: func(at []int, next *step.Step) step.Step {
+		s := &site{results: at[:n], arguments: at[n:], polls: true, passesWords: words}
+		return func(f *step.Frame) step.Step {
+			if s.callCell(frameOf(f), &function.bare, nil) {
+				return *next
+			}
+			return nil
+		}
+	}}
 }
 
 // Call takes a func and its arguments, the last of a variadic one as a slice.
 func Call(signature reflect.Type, polls bool) step.Op {
-	compiled, n := callerFor(signature), signature.NumOut()
+	compiled, n, words := callerFor(signature), signature.NumOut(), passesWords(signature)
 	return step.Op{Link: func(at []int, next *step.Step) step.Step {
-		s := &site{results: at[:n], callee: at[n], arguments: at[n+1:], polls: polls}
+		s := &site{results: at[:n], callee: at[n], arguments: at[n+1:], polls: polls, passesWords: words}
 		return func(f *step.Frame) step.Step {
 			record := *step.Slot[unsafe.Pointer](f, s.callee)
 			if record == nil {
 				shape.PanicNil()
 			}
 			if c := closureIn(record); c != nil {
-				if s.callCell(frameOf(f), c, reflect.Value{}) {
+				if s.callCell(frameOf(f), c, nil) {
 					return *next
 				}
 			} else if compiled(s, f) {
@@ -42,13 +65,13 @@ func Call(signature reflect.Type, polls bool) step.Op {
 
 // Invoke calls a method of an interface, which it takes before the arguments.
 func Invoke(name string, signature reflect.Type) step.Op {
-	n := signature.NumOut()
+	n, words := signature.NumOut(), passesWords(signature)
 	return step.Op{Link: func(at []int, next *step.Step) step.Step {
-		s := &site{results: at[:n], callee: at[n], arguments: at[n+1:], polls: true}
+		s := &site{results: at[:n], callee: at[n], arguments: at[n+1:], polls: true, passesWords: words}
 		method := &shape.Dispatcher{Name: name}
 		return func(f *step.Frame) step.Step {
 			if code, receiver := method.Resolve(f.Value(s.callee)); code != nil {
-				if s.callCell(frameOf(f), &code.(*Function).bare, receiver) {
+				if s.callCell(frameOf(f), &code.(*Function).bare, &receiver) {
 					return *next
 				}
 			} else if s.store(f, shape.Invoke(f.Value(s.callee), name, signature, s.appendValues(nil, f))) {
@@ -66,22 +89,30 @@ func (s *site) goesOn(f *step.Frame) bool {
 
 // callCell reports whether the caller goes on. It takes a receiver only if that
 // is not among the arguments.
-func (s *site) callCell(caller *Frame, c *closure, receiver reflect.Value) bool {
+func (s *site) callCell(caller *Frame, c *closure, receiver *reflect.Value) bool {
 	callee := caller.sparesOf(c.function.definition()).take(caller.thread, caller.level+1)
 	first := callee.capture(c.captured)
-	if receiver.IsValid() {
-		callee.Value(first).Set(receiver)
+	if receiver != nil {
+		callee.Value(first).Set(*receiver)
 		first++
 	}
 	for i, slot := range s.arguments {
-		callee.Set(first+i, caller.Address(slot))
+		if s.passesWords {
+			*step.Slot[uint64](callee.Frame, first+i) = *step.Slot[uint64](caller.Frame, slot)
+		} else {
+			callee.Set(first+i, caller.Address(slot))
+		}
 	}
 	callee.run()
 	if s.polls && caller.Stop.Load() {
 		return false
 	}
 	for i, slot := range s.results {
-		caller.Set(slot, callee.Address(i))
+		if s.passesWords {
+			*step.Slot[uint64](caller.Frame, slot) = *step.Slot[uint64](callee.Frame, i)
+		} else {
+			caller.Set(slot, callee.Address(i))
+		}
 	}
 	callee.release()
 	return true

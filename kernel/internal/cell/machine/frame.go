@@ -11,8 +11,9 @@ import (
 // Frame is one call of a Function.
 type Frame struct {
 	*step.Frame
-	body   *Body
-	spares *spareFrames
+	body     *Body
+	spares   *spareFrames
+	nextFree *Frame
 	// callees are the spare frames of the bodies that it has called.
 	callees []*spareFrames
 

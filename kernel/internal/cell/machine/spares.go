@@ -11,7 +11,8 @@ type spareFrames struct {
 	stack stack
 	body  *Body
 	code  *step.Code
-	free  []*Frame
+	// free is the first of a list.
+	free *Frame
 }
 
 func (s stack) sparesOf(body *Body) *spareFrames {
@@ -36,14 +37,22 @@ func (f *Frame) sparesOf(body *Body) *spareFrames {
 	return spares
 }
 
-func (s *spareFrames) take(t *thread, level int) (f *Frame) {
-	if last := len(s.free) - 1; last >= 0 {
-		f, s.free = s.free[last], s.free[:last]
-	} else {
+func (s *spareFrames) take(t *thread, level int) *Frame {
+	f := s.free
+	if f == nil || f.thread != t {
+		f = s.prepare(t)
+	}
+	s.free, f.level = f.nextFree, level
+	return f
+}
+
+func (s *spareFrames) prepare(t *thread) *Frame {
+	f := s.free
+	if f == nil {
 		f = &Frame{Frame: s.code.NewFrame(), body: s.body, spares: s}
 		f.Owner = f
 	}
-	f.thread, f.Stop, f.level = t, &t.signal.isSet, level
+	f.thread, f.Stop = t, &t.signal.isSet
 	return f
 }
 
@@ -58,5 +67,5 @@ func (f *Frame) release() {
 	if f.defers || f.deferredBy != nil {
 		f.defers, f.deferred, f.results, f.deferredBy = false, nil, nil, nil
 	}
-	f.spares.free = append(f.spares.free, f)
+	f.nextFree, f.spares.free = f.spares.free, f
 }
