@@ -50,6 +50,21 @@ func checkAlphaChoice(c *Component) error {
 	if given > 1 {
 		return invalidMixture("%.80q has %d alpha functions; keep one of Twu, Mathias–Copeman and Alpha", c.Name, given)
 	}
+	return checkAlphaSize(c)
+}
+
+// checkAlphaSize refuses coefficients that make α so large that rounding swamps the critical conditions.
+func checkAlphaSize(c *Component) error {
+	const largestAlpha = 1e4
+	alpha, description := c.ownAlpha()
+	if alpha == nil || c.Alpha != nil {
+		return nil
+	}
+	for _, reducedT := range []float64{0.1, 0.5, 0.9, 1.1, 2, 20} {
+		if value := models.AlphaAt(alpha, reducedT); !(value <= largestAlpha) {
+			return invalidMixture("%.80q has %s, which gives α = %.3g at T/Tc = %g; check the coefficients and their order", c.Name, description, value, reducedT)
+		}
+	}
 	return nil
 }
 

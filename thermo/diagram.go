@@ -107,7 +107,7 @@ func (m *Mixture) diagramLimits(settings *DiagramSettings) (limits DiagramSettin
 			return limits, err
 		}
 	}
-	return limits, nil
+	return limits, m.checkModelBetween(limits.TMin, 1.5*higherTc)
 }
 
 // byVolatility returns the indices of a binary's components, the one with the

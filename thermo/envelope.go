@@ -73,7 +73,7 @@ func (m *Mixture) envelopeLimits(settings *EnvelopeSettings) (limits EnvelopeSet
 		return limits, invalidState("the envelope's limits are P from %g to %g Pa; give PMin below PMax, both in Pa (50 bar is 5e6) between %g and %g",
 			limits.PMin, limits.PMax, lowestFlashP, highestFlashP)
 	}
-	return limits, m.checkAlphas(limits.TMin, limits.TMax)
+	return limits, m.checkModelBetween(limits.TMin, limits.TMax)
 }
 
 func (e *Envelope) fill(settings *EnvelopeSettings) (err error) {

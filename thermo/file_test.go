@@ -146,6 +146,9 @@ func FuzzMixtureFile(f *testing.F) {
 	}
 	f.Add(string(saved))
 	f.Add("[{'components': [\"C1\", {“name”: \"CO2\", \"Tc\": \"31 °C\"},], /* */ \"z\": [\"5%\", 1], \"expect\": [{}]}, 1] # x\n{}")
+	f.Add(`{"components": ["C1", {"name": "C2", "twu": [0.1, 0.9, 2]}], "z": [1, 1], "kij": "E-PPR78", "kij_offset": [[0, null], [null, 0]]}`)
+	f.Add(`{"eos": "PC-SAFT", "components": [{"name": "x", "m": 2, "sigma": 3, "epsilon_k": 200, "kappa_ab": 0.03, "epsilon_k_ab": 2500}]}`)
+	f.Add(`{"components": ["C1", "H2O"], "z": [1, 1], "mixing": {"rule": "huron-vidal", "alpha": [[0, 0.3], [0.3, 0]], "g": [[0, 9], [9, 0]]}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		entries, err := parseMixtures("", text)
 		if (err == nil) == (len(entries) == 0) {

@@ -79,7 +79,7 @@ func (m *Mixture) checkConditions(T, P float64) error {
 	case !within(P, lowestFlashP, highestFlashP):
 		return invalidState("P is %g; give the absolute pressure in Pa (50 bar is 5e6), between %g and %g", P, lowestFlashP, highestFlashP)
 	}
-	return m.checkAlphas(T, T)
+	return m.checkModelBetween(T, T)
 }
 
 // conditionNotices tells of a T or a P that looks like a number in other units.

@@ -68,9 +68,15 @@ func (m *Mixture) couldPredict(i, j int) bool {
 func (r *Result) predictedKijNotes() (notes []string) {
 	if m := r.Mixture; m.predictsKij && len(m.z) == 2 && m.unpredicted == nil {
 		for _, p := range r.StablePoints() {
-			if kij, err := m.KijAt(p.T); err == nil {
-				notes = append(notes, fmt.Sprintf("At %.2f K, kij is %.4f.", p.T, kij[0][1]))
+			kij, err := m.KijAt(p.T)
+			if err != nil {
+				continue
 			}
+			note := fmt.Sprintf("At %.2f K, kij is %.4f.", p.T, kij[0][1])
+			if !within(kij[0][1], -largestUsualKij, largestUsualKij) {
+				note += " That is very large for any pair without helium or hydrogen: the prediction may be far from its data."
+			}
+			notes = append(notes, note)
 		}
 	}
 	return notes

@@ -222,15 +222,16 @@ func (m *Mixture) unsetKijNotice() string {
 	return notice
 }
 
+const largestUsualKij = 0.8
+
 // kijNotices tells of values that are missing, or may be in per cent.
 func (m *Mixture) kijNotices() (notes []string) {
 	if note := m.unsetKijNotice(); note != "" {
 		notes = append(notes, note)
 	}
-	const largestUsual = 0.8
 	for i, row := range m.kij {
 		for j := i + 1; j < len(row) && m.wongSandler == nil; j++ {
-			if !within(row[j], -largestUsual, largestUsual) {
+			if !within(row[j], -largestUsualKij, largestUsualKij) {
 				return append(notes, fmt.Sprintf("kij of %s is %g, which is unusually large. If that is per cent, give %.6g.", m.nameOfPair(i, j), row[j], row[j]/100))
 			}
 		}

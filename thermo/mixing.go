@@ -2,6 +2,7 @@ package thermo
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"critlab/thermo/internal/models"
@@ -90,6 +91,27 @@ func (h *HuronVidal) checked(count int) (*HuronVidal, error) {
 		return nil, invalidMixture("NRTL's alpha does not fit %d components; give one number or a %d × %d matrix", count, count, count)
 	}
 	return h.clone(), checkNRTL(h.G, count, append(slices.Concat(h.AlphaMatrix...), h.Alpha)...)
+}
+
+// checkAt refuses weights so large that the derivatives of the energy would overflow.
+func (h *HuronVidal) checkAt(T float64) error {
+	const largestExponent = 100
+	if h == nil {
+		return nil
+	}
+	for j, row := range h.G {
+		for i, g := range row {
+			alpha := h.Alpha
+			if h.AlphaMatrix != nil {
+				alpha = h.AlphaMatrix[j][i]
+			}
+			if exponent := -alpha * g / T; exponent > largestExponent {
+				return invalidMixture("NRTL's weight exp(−alpha·g[%d][%d]/T) is exp(%.0f) at %.4g K, too large to calculate with; "+
+					"give g in K (J/mol divided by 8.314), or stay above %.0f K", j, i, exponent, T, math.Ceil(-alpha*g/largestExponent))
+			}
+		}
+	}
+	return nil
 }
 
 func checkNRTL(g [][]float64, count int, alphas ...float64) error {

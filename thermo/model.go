@@ -211,3 +211,16 @@ func (m *Mixture) modelNotices() []string {
 	}
 	return nil
 }
+
+// checkModelBetween refuses a range of temperatures in which the user's part of the model breaks down.
+func (m *Mixture) checkModelBetween(coldest, hottest float64) error {
+	for _, i := range m.present {
+		if err := checkAlpha(&m.components[i], coldest, hottest); err != nil {
+			return err
+		}
+	}
+	if m.own != nil && coldest < hottest {
+		return m.checkOwnEnergy(coldest, hottest)
+	}
+	return m.huronVidal.checkAt(coldest)
+}

@@ -2,6 +2,7 @@ package thermo
 
 import (
 	"cmp"
+	"math"
 
 	"critlab/thermo/ad"
 	"critlab/thermo/internal/models"
@@ -56,6 +57,22 @@ func (m *Mixture) ownEquation() (models.Equation, error) {
 func (m *Mixture) checkUsesKij() error {
 	if m.ignoresKij {
 		return invalidMixture("the energy Ar of %.80s does not use kij, so changing it has no effect; put kij[i][j] into the formula", m.eosName())
+	}
+	return nil
+}
+
+// checkOwnEnergy samples the pressure, since a search would take a state without one for no root.
+func (m *Mixture) checkOwnEnergy(coldest, hottest float64) error {
+	const steps, vOverB = 8, 2
+	var b float64
+	for i, z := range m.system.Z {
+		b += z * m.system.Model.Covolume(i)
+	}
+	for step := range steps + 1 {
+		T := coldest * math.Pow(hottest/coldest, float64(step)/steps)
+		if _, P, _ := m.system.Model.Bulk(T, vOverB*b, m.system.Z); checkFinite(T, vOverB*b, P) != nil {
+			return invalidMixture("the energy Ar of %.80s gives no finite pressure at %.5g K; mend it, or search only temperatures at which it holds", m.eosName(), T)
+		}
 	}
 	return nil
 }

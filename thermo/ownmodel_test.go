@@ -95,3 +95,16 @@ func TestAKijThatTheModelIgnoresIsNamed(t *testing.T) {
 		wantError(t, err, "does not use kij")
 	}
 }
+
+func TestAModelThatBreaksDownInTheWindowIsNamed(t *testing.T) {
+	model := ownVanDerWaals()
+	model.Ar = func(T, V ad.Expr, n []ad.Expr, c []Component, kij [][]ad.Expr) ad.Expr {
+		return ownVanDerWaals().Ar(T, V, n, c, kij).Mul(T.Shift(-100).Scale(0.01).Pow(0.01))
+	}
+	steep := mustMix(t, Spec{Components: []string{"methane", "water"}, Z: []float64{1, 1}, HuronVidal: &HuronVidal{Alpha: 1.5, G: [][]float64{{0, -27000}, {0, 0}}}})
+	for want, m := range map[string]*Mixture{"no finite pressure": sourGas(t).WithModel(model), "give g in K": steep} {
+		_, err := m.CriticalPoints()
+		wantError(t, err, want)
+		wantError(t, m.Diagram().Err(), want)
+	}
+}

@@ -69,6 +69,7 @@ func TestParametersThatAreMissingOrUnusedAreNamed(t *testing.T) {
 		one(`"name": "C7+", "M": 215, "density": 850`, "PR"):                                  `write "molar_mass"`,
 		one(`"name": "methane", "twu": [0.09, 0.88, 2]`, "PC-SAFT"):                           "alpha function of methane has no effect",
 		one(`"name": "methane", "twu": [0.09, 0.88]`, "PR"):                                   "three numbers L, M and N",
+		one(`"name": "methane", "twu": [60, -26, 3]`, "PR"):                                   "check the coefficients",
 		one(`"name": "methane", "twu": []`, "PR"):                                             "three numbers L, M and N",
 		one(`"name": "methane", "twu": [2, 0.09, 0.88]`, "PR"):                                "in the right order",
 		one(`"name": "methane", "twu": [0.1, 0.9, 2], "mathias_copeman": [0.4, 0, 0]`, "PR"):  "2 alpha functions",

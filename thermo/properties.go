@@ -20,7 +20,7 @@ func (m *Mixture) fluidAt(T float64) (*eos.Fluid, error) {
 	if !isPositive(T) {
 		return nil, invalidState("T is %g; give a positive temperature in K", T)
 	}
-	if err := m.checkAlphas(T, T); err != nil {
+	if err := m.checkModelBetween(T, T); err != nil {
 		return nil, err
 	}
 	fluid := m.system.Model.BorrowFluid()
@@ -28,15 +28,6 @@ func (m *Mixture) fluidAt(T float64) (*eos.Fluid, error) {
 		return nil, invalidState("the mixing rule gives no positive covolume at %g K; try a lower temperature", T)
 	}
 	return fluid, nil
-}
-
-func (m *Mixture) checkAlphas(coldest, hottest float64) error {
-	for _, i := range m.present {
-		if err := checkAlpha(&m.components[i], coldest, hottest); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (m *Mixture) stateAt(T, V float64) (*eos.Fluid, error) {

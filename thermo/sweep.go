@@ -140,7 +140,7 @@ func (m *Mixture) othersThan(i int) ([]float64, error) {
 // mixture at each value of the parameter comes from at.
 func (s *Sweep) run(m *Mixture, at func(value float64) *Mixture, problem locus.Problem) (*Sweep, error) {
 	problem.Window, problem.PMax, problem.Scope = m.system.DefaultWindow(), highestUsualPressure, m.scope
-	if err := m.checkAlphas(problem.Window.TMin, problem.Window.TMax); err != nil {
+	if err := m.checkModelBetween(problem.Window.TMin, problem.Window.TMax); err != nil {
 		return nil, err
 	}
 	found, err := locus.Sweep(&problem)

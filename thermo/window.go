@@ -45,7 +45,7 @@ func (m *Mixture) window(given Window) (critical.Window, error) {
 		return w, invalidState("the window has V/b from %g to %g; give VMinOverB below VMaxOverB, both between %g and %g",
 			w.VMinOverB, w.VMaxOverB, densestWindow, lightestWindow)
 	}
-	if err := m.checkAlphas(w.TMin, w.TMax); err != nil {
+	if err := m.checkModelBetween(w.TMin, w.TMax); err != nil {
 		return w, err
 	}
 	w, err := m.system.Trim(w)

@@ -34,7 +34,12 @@ type Alpha interface {
 // SlopeAtTc returns about dα/dTr at the critical temperature.
 func SlopeAtTc(alpha Alpha) float64 {
 	const step = 1e-5
-	return valueOf(alpha.Root(ad.Const(1+step)).Pow(2).Sub(alpha.Root(ad.Const(1-step)).Pow(2))) / (2 * step)
+	return (AlphaAt(alpha, 1+step) - AlphaAt(alpha, 1-step)) / (2 * step)
+}
+
+// AlphaAt returns α at a reduced temperature.
+func AlphaAt(alpha Alpha, reducedT float64) float64 {
+	return valueOf(alpha.Root(ad.Const(reducedT)).Pow(2))
 }
 
 // Mixing is a mixing rule.
