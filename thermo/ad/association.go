@@ -60,7 +60,7 @@ func unbonded(K [][]Expr) []Expr {
 	for range 2 {
 		excess := make([]Expr, len(X))
 		for i := range X {
-			excess[i] = X[i].Pow(-1).Sub(bonds(K[i], X)).Shift(-1)
+			excess[i] = Expr(tape.Vanishing(tape.Expr(X[i].Pow(-1).Sub(bonds(K[i], X)).Shift(-1))))
 		}
 		for i, step := range solve(jacobian, excess) {
 			X[i] = X[i].Add(step)

@@ -52,11 +52,3 @@ func (f *Taylor) squareRootInX() (root Taylor) {
 	root.C = [10]float64{one, x, y, xx, xy, (c[8] - 2*y*xy) / (2 * x)}
 	return root
 }
-
-// Bend returns how much of the polynomial's curved part comes from x and from
-// y. It guides the choice of a side to halve, and is no bound.
-func (f Taylor) Bend() (x, y float64) {
-	c := &f.C
-	xxy, xyy := math.Abs(c[7]), math.Abs(c[8])
-	return math.Abs(c[6]) + (2*xxy+xyy)/3, math.Abs(c[9]) + (xxy+2*xyy)/3
-}

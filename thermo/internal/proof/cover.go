@@ -172,20 +172,3 @@ func (b Box) halves(v verdict, narrowest float64) (low, high Box, ok bool) {
 	first[0].Hi, first[1].Lo = middle, middle
 	return low, high, ok
 }
-
-// sideToHalve returns the side along which the functions bend most, unless the
-// other is longer by the factor thinnest.
-func sideToHalve(b Box, bendX, bendY, thinnest float64) int {
-	x, y := width(b.X), width(b.Y)
-	switch {
-	case x > thinnest*y:
-		return interval.X
-	case y > thinnest*x:
-		return interval.Y
-	case bendX > bendY:
-		return interval.X
-	case bendY > bendX || y > x:
-		return interval.Y
-	}
-	return interval.X
-}

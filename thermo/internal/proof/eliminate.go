@@ -13,9 +13,11 @@ import (
 // that are sought. It is a workspace for one goroutine.
 type equations interface {
 	// enclose returns ok = false if it has no such functions for the box. Its
-	// verdict stands in that case, and wherever they do not decide the box.
+	// reason stands in that case, and wherever they do not decide the box.
 	// With bySign it stops as soon as it knows the first one's sign.
-	enclose(b Box, bySign bool) (f [2]interval.Taylor, v verdict, ok bool)
+	enclose(b Box, bySign bool) (f [2]interval.Taylor, reason Reason, ok bool)
+	// measure returns the roughness of the enclosures over b.
+	measure(b Box) roughness
 }
 
 // eliminator reduces the critical conditions to two functions, by symmetric
@@ -30,13 +32,16 @@ type eliminator struct {
 	entries      []interval.Taylor
 	order        []int
 	column, null []interval.Taylor
+	// last is the box that the machine holds.
+	last          Box
+	lastRoughness roughness
 }
 
 func newEliminator(c *conditions) *eliminator {
 	n := len(c.z)
 	return &eliminator{
 		conditions: c, machine: c.program.NewMachine(), entries: make([]interval.Taylor, n*(n+1)/2),
-		order: make([]int, n), column: make([]interval.Taylor, n), null: make([]interval.Taylor, n),
+		last: Box{X: interval.Exact(math.NaN())}, order: make([]int, n), column: make([]interval.Taylor, n), null: make([]interval.Taylor, n),
 	}
 }
 
@@ -47,67 +52,57 @@ func (e *eliminator) at(i, j int) *interval.Taylor {
 	return &e.entries[i*(i+1)/2+j]
 }
 
-func (e *eliminator) enclose(b Box, bySign bool) (f [2]interval.Taylor, v verdict, ok bool) {
-	if v = e.load(b); v.reason == Unbounded {
-		return f, v, false
+func (e *eliminator) enclose(b Box, bySign bool) (f [2]interval.Taylor, reason Reason, ok bool) {
+	if !e.measure(b).known() {
+		return f, Unbounded, false
+	}
+	for i, row := range e.matrix {
+		e.order[i] = i
+		for j, entry := range row {
+			*e.at(i, j) = *e.machine.Value(entry)
+		}
 	}
 	for rest := e.order; ; rest = rest[1:] {
 		if e.choosePivot(rest); bySign && e.indefinite(rest) {
-			return f, verdict{reason: Inside}, false
+			return f, Inside, false
 		}
 		f[0] = *e.at(rest[0], rest[0])
 		if len(rest) == 1 {
 			break
 		}
 		if !f[0].Range().Positive() {
-			return f, v, false
+			return f, Singular, false
 		}
 		e.eliminate(rest[0], rest[1:])
 	}
 	if bySign && f[0].Range().Positive() {
-		return f, verdict{reason: Outside}, false
+		return f, Outside, false
 	}
-	f[1] = e.cubicForm()
-	if !e.machine.Continuous() {
-		v.reason = Jump
+	if f[1] = e.cubicForm(); !e.machine.Continuous() {
+		return f, Jump, true
 	}
-	return f, v, true
+	return f, Singular, true
 }
 
-// load encloses the matrix, and returns the verdict for a box that stays undecided.
-func (e *eliminator) load(b Box) verdict {
+// measure leaves the matrix over b in the machine.
+func (e *eliminator) measure(b Box) roughness {
 	m := e.machine
+	if b == e.last {
+		return e.lastRoughness
+	}
 	m.Set(e.x, interval.Variable(b.X, interval.X))
 	m.Set(e.y, interval.Variable(b.Y, interval.Y))
 	m.Run(matrixGroup)
-	if !m.Value(e.b).Range().Positive() {
-		return verdict{reason: Unbounded, halve: interval.X}
+	e.last, e.lastRoughness = b, roughness{}
+	if !m.Value(e.b).Range().Positive() || !m.Value(e.defined).Known() {
+		e.lastRoughness.remainder = math.NaN()
 	}
-	if !m.Value(e.defined).Known() {
-		return unbounded(m, e.defined, b)
-	}
-	const thinnest = 64
-	var bendX, bendY float64
-	for i, row := range e.matrix {
-		e.order[i] = i
-		for j, entry := range row {
-			value := m.Value(entry)
-			if !value.Known() {
-				return unbounded(m, entry, b)
-			}
-			*e.at(i, j) = *value
-			x, y := value.Bend()
-			bendX, bendY = bendX+x, bendY+y
+	for _, row := range e.matrix {
+		for _, entry := range row {
+			e.lastRoughness.add(m.Value(entry))
 		}
 	}
-	return verdict{reason: Singular, halve: sideToHalve(b, bendX, bendY, thinnest)}
-}
-
-func unbounded(m *formula.Machine, culprit formula.Expr, b Box) verdict {
-	if m.FailsEarly(culprit) {
-		return verdict{reason: Unbounded, halve: interval.X}
-	}
-	return verdict{reason: Unbounded, halve: sideToHalve(b, 0, 0, 1)}
+	return e.lastRoughness
 }
 
 func (e *eliminator) centre(i, j int) float64 { return e.at(i, j).C[interval.One] }

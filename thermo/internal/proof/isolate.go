@@ -11,26 +11,36 @@ type root struct{ tight, alone Box }
 
 // judge decides a box by a pair of equations, the first of which is the spinodal.
 func judge(e equations, b Box) verdict {
-	f, v, ok := e.enclose(b, true)
-	if !ok {
-		return v
+	f, reason, ok := e.enclose(b, true)
+	if reason.Decided() {
+		return verdict{reason: reason}
 	}
-	if excludes(&f) {
+	if ok && excludes(&f) {
 		return verdict{reason: CubicForm}
 	}
 	// The contraction has to hold on a box twice as large, where it is twice as weak.
 	const promisingSlope = 0.5
-	if step := newtonMap(&f); v.reason != Jump && step.slope() < promisingSlope {
-		if r := isolate(e, b, step); r != nil {
-			return verdict{reason: Isolated, root: r}
+	if ok && reason != Jump {
+		if step := newtonMap(&f); step.slope() < promisingSlope {
+			if r := isolate(e, b, step); r != nil {
+				return verdict{reason: Isolated, root: r}
+			}
 		}
 	}
-	return v
+	// A small box is near a root, and its roughness is mostly rounding.
+	const small, longest = 0.01, 4
+	if ok && width(b.Y) < small {
+		if width(b.Y) > longest*width(b.X) {
+			return verdict{reason: reason, halve: interval.Y}
+		}
+		return verdict{reason: reason, halve: interval.X}
+	}
+	return undecided(reason, b, e.measure(b), e.measure)
 }
 
 // excludes reports whether the second function is sure not to vanish where the
-// first does. There one may subtract any multiple of the first, and the two
-// that cancel a linear term also part curves that run side by side.
+// first does. There one may subtract any multiple of the first, which parts
+// curves that run side by side.
 func excludes(f *[2]interval.Taylor) bool {
 	if f[1].Range().Nonzero() {
 		return true
@@ -40,7 +50,7 @@ func excludes(f *[2]interval.Taylor) bool {
 			return true
 		}
 	}
-	return false
+	return f[1].Modulo(f[0]).Range().Nonzero()
 }
 
 // mapping takes a box's square from −1 to 1 into the plane.
@@ -49,6 +59,15 @@ type mapping [2]interval.Taylor
 // newtonMap returns Krawczyk's map p − Y·f(p), with Y the inverse of f's linear
 // part. If it contracts, Y is regular, and its fixed points are f's zeros.
 func newtonMap(f *[2]interval.Taylor) (m mapping) {
+	// Near a double root, only the reduced pair bends no more than the roots' distance calls for.
+	plain, reduced := krawczyk(f), krawczyk(&[2]interval.Taylor{f[0], f[1].Modulo(f[0])})
+	if reduced.slope() < plain.slope() {
+		return reduced
+	}
+	return plain
+}
+
+func krawczyk(f *[2]interval.Taylor) mapping {
 	a, b, c, d := f[0].C[interval.X], f[0].C[interval.Y], f[1].C[interval.X], f[1].C[interval.Y]
 	det := a*d - b*c
 	var x, y interval.Taylor
@@ -81,9 +100,9 @@ func boxAround(x, y, radiusX, radiusY float64) Box {
 // contraction returns Newton's map on b, if that has at most one fixed point in
 // the inner part of b.
 func contraction(e equations, b Box) (m mapping, ok bool) {
-	f, v, ok := e.enclose(b, false)
+	f, reason, ok := e.enclose(b, false)
 	m = newtonMap(&f)
-	return m, ok && v.reason != Jump && m.slope() < 1
+	return m, ok && reason != Jump && m.slope() < 1
 }
 
 // isolate returns the only root in a box a little larger than b, or nil if it
@@ -108,8 +127,8 @@ func isolate(e equations, b Box, step mapping) *root {
 // encloseNear returns a tiny box that holds a root, by Newton's method from x
 // and y. Brouwer's theorem gives the root, once Newton's map takes a box into itself.
 func encloseNear(e equations, x, y float64) (tight Box, ok bool) {
-	const maxSteps, radius, longestStep = 12, narrowestState, 1
-	square := interval.Interval{Lo: -1, Hi: 1}
+	const maxSteps, longestStep, widest, noisy = 16, 1, 2e-7, 0.3
+	square, radius := interval.Interval{Lo: -1, Hi: 1}, narrowestState
 	for range maxSteps {
 		b := boxAround(x, y, radius, radius)
 		m, contracts := contraction(e, b)
@@ -117,10 +136,13 @@ func encloseNear(e equations, x, y float64) (tight Box, ok bool) {
 			return m.image(b), true
 		}
 		nextX, nextY := m.next(b)
-		if !(math.Abs(nextX-x)+math.Abs(nextY-y) < longestStep) {
+		step := math.Abs(nextX-x) + math.Abs(nextY-y)
+		if !(step < longestStep) {
 			break
 		}
-		x, y = nextX, nextY
+		if x, y = nextX, nextY; step < radius && max(m[0].Remainder, m[1].Remainder) > noisy {
+			radius = min(3*radius, widest)
+		}
 	}
 	return Box{}, false
 }

@@ -152,15 +152,22 @@ func (p *Plane) judge(m *trials, b Box) verdict {
 		return verdict{reason: Above}
 	case !covolume.Positive():
 		return verdict{reason: Unbounded, halve: interval.X}
-	case !m.Value(p.distance).Known():
-		return unbounded(m.Machine, p.distance, b)
 	case distance.Range().Lo >= -Tolerance || distance.Remainder < distance.C[interval.One]+Tolerance && distance.Floor() >= -Tolerance:
 		return verdict{reason: Above}
 	case distance.C[interval.One] < -clearlyBelow && p.isBelow(m, b.X.Mid(), b.Y.Mid(), clearlyBelow):
 		return verdict{reason: Below}
 	}
-	bendX, bendY := distance.Bend()
-	return verdict{reason: Singular, halve: sideToHalve(b, bendX+slack, bendY, 1/narrowestFraction)}
+	reason := Singular
+	if !distance.Known() {
+		reason = Unbounded
+	}
+	whole := roughness{x: slack}
+	whole.add(&distance)
+	return undecided(reason, b, whole, func(part Box) (r roughness) {
+		_, distance, _ := p.enclose(m, part)
+		r.add(&distance)
+		return r
+	})
 }
 
 // Verdict is what a search of all trial phases proves.

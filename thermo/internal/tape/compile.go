@@ -134,7 +134,7 @@ func (c *compiler) number(e Expr) int32 {
 func (c *compiler) firstLike(s step, v *vertex) *vertex {
 	sameArg := func(a, b Expr) bool { return c.numbers[a.vertex] == c.numbers[b.vertex] }
 	for _, other := range c.alike[s] {
-		if slices.Equal(other.coefficients, v.coefficients) && slices.EqualFunc(other.args, v.args, sameArg) {
+		if other.index == v.index && slices.Equal(other.coefficients, v.coefficients) && slices.EqualFunc(other.args, v.args, sameArg) {
 			return other
 		}
 	}

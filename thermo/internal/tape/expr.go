@@ -134,7 +134,7 @@ func Apply(f Node, x Expr) Expr {
 	case f.Op == Pow && f.Value == 1:
 		return x
 	}
-	return build(vertex{op: f.Op, value: f.Value, coefficients: f.Coefficients, opaque: f.Func, args: []Expr{x}})
+	return build(vertex{op: f.Op, index: f.Index, value: f.Value, coefficients: f.Coefficients, opaque: f.Func, args: []Expr{x}})
 }
 
 // Select returns below where x < limit, and otherwise elsewhere.
@@ -154,3 +154,15 @@ func Select(x Expr, limit float64, below, otherwise Expr) Expr {
 func UnbondedFraction(K []Expr, index int) Expr {
 	return build(vertex{op: Unbonded, index: index, args: K})
 }
+
+// vanishing is the Index of the Polynomial that Vanishing makes.
+const vanishing = 1
+
+// Vanishing returns x, marked as the excess of an equation that Unbonded nodes
+// solve. An evaluator that gives those their true derivatives may take it for 0.
+func Vanishing(x Expr) Expr {
+	return Apply(Node{Op: Polynomial, Index: vanishing, Coefficients: []float64{0, 1}}, x)
+}
+
+// Vanishes reports whether Vanishing made the node.
+func (n *Node) Vanishes() bool { return n.Op == Polynomial && n.Index == vanishing }

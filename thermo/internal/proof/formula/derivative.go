@@ -1,5 +1,7 @@
 package formula
 
+import "math"
+
 // Direction takes derivatives along a straight line in the variables.
 type Direction struct {
 	graph *Graph
@@ -31,8 +33,10 @@ func (d Direction) derive(e Expr) Expr {
 	g := d.graph
 	n := g.nodes[e]
 	switch n.op {
-	case literal, input, variable, unbonded: // the formula around the last makes up for it; see tape.Unbonded
+	case literal, input, variable:
 		return Zero
+	case unbonded:
+		return g.Mul(e, d.ofLnUnbonded(g.sites[n.a])[n.b])
 	case combine:
 		return g.Combine(n.k[0], d.Of(n.a), n.k[1], d.Of(n.b))
 	case multiply:
@@ -53,4 +57,32 @@ func (d Direction) derive(e Expr) Expr {
 		return g.Mul(g.Inv(n.a), inner)
 	}
 	return g.Mul(e, inner)
+}
+
+// ofLnUnbonded returns the derivatives r of ln X, which solve
+// ri + Σj Xi·Kij·Xj·rj = −Σj Xi·K′ij·Xj. The matrix's diagonal dominates.
+func (d Direction) ofLnUnbonded(K []Expr) []Expr {
+	g, n := d.graph, int(math.Sqrt(float64(len(K))))
+	rows := make([][]Expr, n)
+	for i := range rows {
+		rows[i] = make([]Expr, n+1)
+		for j := range n {
+			pair := g.Mul(g.unbonded(K, i), g.unbonded(K, j))
+			rows[i][j], rows[i][n] = g.Mul(pair, K[i*n+j]), g.Sub(rows[i][n], g.Mul(pair, d.Of(K[i*n+j])))
+		}
+		rows[i][i] = g.Sum(One, rows[i][i])
+	}
+	for i, pivot := range rows {
+		for _, row := range rows[i+1:] {
+			factor := g.Mul(row[i], g.Inv(pivot[i]))
+			for j := i + 1; j <= n; j++ {
+				row[j] = g.Sub(row[j], g.Mul(factor, pivot[j]))
+			}
+		}
+	}
+	rates := make([]Expr, n)
+	for i := n - 1; i >= 0; i-- {
+		rates[i] = g.Mul(g.Sub(rows[i][n], g.Dot(rows[i][i+1:n], rates[i+1:])), g.Inv(rows[i][i]))
+	}
+	return rates
 }

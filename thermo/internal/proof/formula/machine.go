@@ -1,10 +1,6 @@
 package formula
 
-import (
-	"slices"
-
-	"critlab/thermo/internal/interval"
-)
+import "critlab/thermo/internal/interval"
 
 // Program is the operations that some groups of formulas need, in order.
 type Program struct {
@@ -127,23 +123,6 @@ func (m *Machine) Value(e Expr) *interval.Taylor { return &m.values[m.slots[e]] 
 // Continuous reports whether all that has run is sure to have no jump in the
 // box. The ranges of the values hold either way, but their slopes only then.
 func (m *Machine) Continuous() bool { return m.jumps == [Late + 1]bool{} }
-
-// FailsEarly reports whether e, which has no bound, owes that to an early
-// formula, so that only halving the box's first side can help.
-func (m *Machine) FailsEarly(e Expr) bool {
-	for {
-		n := &m.graph.nodes[e]
-		if n.stage < Late {
-			return true
-		}
-		args := m.graph.args(n)
-		culprit := slices.IndexFunc(args, func(arg Expr) bool { return !m.Value(arg).Known() })
-		if culprit < 0 {
-			return false
-		}
-		e = args[culprit]
-	}
-}
 
 func (m *Machine) run(group int, stage Stage) {
 	nodes := m.graph.nodes

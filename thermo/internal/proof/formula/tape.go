@@ -43,6 +43,9 @@ func (g *Graph) Replay(p *tape.Program, inputs ...Expr) ([]Expr, error) {
 		case tape.Pow:
 			values[i] = g.Pow(args[0], n.Value)
 		case tape.Polynomial:
+			if n.Vanishes() {
+				break
+			}
 			for _, c := range slices.Backward(n.Coefficients) {
 				values[i] = g.Sum(g.Mul(values[i], args[0]), g.Const(c))
 			}
