@@ -22,6 +22,7 @@ func TestConcurrentCallsOnOneMixtureAgree(t *testing.T) {
 	gas := newMixture(thermo.Spec{Components: []string{"methane", "ethane", "propane"}, Z: []float64{0.8, 0.15, 0.05}})
 	calls := map[string]func() (any, error){
 		"binary":   func() (any, error) { return binary.CriticalPoints() },
+		"proof":    func() (any, error) { return binary.Search(&thermo.SearchSettings{Method: "interval"}) },
 		"ternary":  func() (any, error) { return gas.CriticalPoints() },
 		"diagram":  func() (any, error) { d := binary.Diagram(); return d, d.Err() },
 		"diagrams": func() (any, error) { return binary.SweepDiagrams(0, 0.04) },

@@ -123,6 +123,24 @@ func TestSlopeBoundsEveryChordOfTheInnerSquare(t *testing.T) {
 	}
 }
 
+func TestModuloKeepsTheValuesOnTheCurveAndDropsOneVariable(t *testing.T) {
+	x, y := Variable(Interval{-0.01, 0.01}, X), Variable(Interval{-0.01, 0.01}, Y)
+	curve, f := x.Sub(y.Mul(y).Scale(3)).Sub(y.Scale(0.5)), x.Exp().Mul(y.Shift(2))
+	reduced := f.Modulo(curve)
+	for _, along := range []float64{-1, -0.3, 0.6, 1} {
+		r := exact(y.C[Y])
+		atY := mul(r, exact(along))
+		atX := add(mul(exact(3), mul(atY, atY)), mul(exact(0.5), atY))
+		off := sub(mul(exp(atX), add(atY, exact(2))), reduced.polynomialAt(quo(atX, r), exact(along)))
+		if !holds(Around(0, reduced.Remainder), off) {
+			t.Errorf("at %v the reduced model is off by %v, with the remainder %v", along, off, reduced.Remainder)
+		}
+	}
+	if reduced.Remainder > 1e-6 || math.Abs(reduced.C[X]) > 1e-7 {
+		t.Errorf("got %v, want next to nothing in x", reduced)
+	}
+}
+
 func TestFloorFollowsANarrowValley(t *testing.T) {
 	x, y := Variable(Interval{-1, 1}, X), Variable(Interval{-1, 1}, Y)
 	line := x.Scale(0.3).Sub(y).Shift(0.2)

@@ -161,6 +161,11 @@ func (c *conditions) stateTape(p *Problem) error {
 		rates = append(rates, c.Variable(c.Mul(c.z[k], r)))
 	}
 	along := c.Along(append([]formula.Expr{V}, n...), rates)
-	c.cubic = along.Of(along.Of(along.Of(energy)))
+	c.cubic = energy
+	for range 3 {
+		if c.cubic = along.Of(c.cubic); c.Len() > mostOperations {
+			return errTooLarge
+		}
+	}
 	return nil
 }

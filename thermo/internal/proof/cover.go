@@ -79,8 +79,9 @@ type search struct {
 	// narrowest is the width below which a side is not halved.
 	narrowest float64
 	budget    int
-	// newJudge is called once for each core.
+	// newJudge is called once for each core, and its judge keeps so many Taylor models.
 	newJudge func() func(Box) verdict
+	models   int
 }
 
 // covering is a window's tiles, and the roots that some of them lead to.
@@ -97,7 +98,8 @@ type covering struct {
 func (s search) cover() (c covering, err error) {
 	work := s.scope.Start(s.label, 0)
 	defer work.Finish()
-	judges := make([]func(Box) verdict, runtime.GOMAXPROCS(0))
+	const mostModels = 500_000 // of all cores together, in 44 MB
+	judges := make([]func(Box) verdict, max(1, min(runtime.GOMAXPROCS(0), mostModels/max(s.models, 1))))
 	level, verdicts := []Box{s.window}, []verdict(nil)
 	for len(level) > 0 && c.examined+len(level) <= s.budget {
 		verdicts = slices.Grow(verdicts[:0], len(level))[:len(level)]

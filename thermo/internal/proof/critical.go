@@ -47,6 +47,7 @@ func (p *Problem) CriticalPoints(T, vOverB interval.Interval) (Findings, error) 
 	n := len(p.Z)
 	covered, err := search{
 		scope: p.Scope, label: "proof", window: window, narrowest: narrowestState, budget: p.budget(c.program.Len() + n*n*n/3),
+		models: c.program.Len(),
 		newJudge: func() func(Box) verdict {
 			e := newEliminator(c)
 			return func(b Box) verdict { return judge(e, b) }

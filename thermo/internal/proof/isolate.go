@@ -111,7 +111,7 @@ func isolate(e equations, b Box, step mapping) *root {
 	const grown = 2
 	// The inner part of the grown box reaches 1.25 radii; the rest is for rounding.
 	const margin = 0.99 * grown * interval.Inner
-	x, y, radiusX, radiusY := b.X.Mid(), b.Y.Mid(), b.X.Radius(), b.Y.Radius()
+	x, y, radiusX, radiusY := b.X.Mid(), b.Y.Mid(), max(b.X.Radius(), narrowestState/4), max(b.Y.Radius(), narrowestState/4)
 	alone := boxAround(x, y, margin*radiusX, margin*radiusY)
 	if _, ok := contraction(e, boxAround(x, y, grown*radiusX, grown*radiusY)); !ok {
 		return nil

@@ -187,7 +187,7 @@ func (p *Plane) Search() (Verdict, error) {
 	}
 	covered, err := search{
 		scope: p.problem.Scope, label: "proof of stability", window: window,
-		narrowest: narrowestFraction, budget: p.problem.budget(p.program.Len()),
+		narrowest: narrowestFraction, budget: p.problem.budget(p.program.Len()), models: p.program.Len(),
 		newJudge: func() func(Box) verdict {
 			m := p.newTrials()
 			return func(b Box) verdict { return p.judge(m, b) }
