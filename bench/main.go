@@ -30,6 +30,7 @@ var tasks = []task{
 	{"components", "the vapour-liquid point of 5 to 100 components", (*bench).manyComponents},
 	{"pcsaft", "one point and all points of a PC-SAFT binary", (*bench).pcsaft},
 	{"model", "a model written in a cell beside the same one built in", (*bench).ownModel},
+	{"proof", "the proof of all points beside the default search", (*bench).proofs},
 	{"diagram", "a binary's whole diagram", (*bench).diagrams},
 	{"stages", "the five stages of the inversion", (*bench).stages},
 	{"map", "one evaluation of F beside one math.Log", (*bench).mapEvaluation},

@@ -172,6 +172,9 @@ func (s *scan) column(eta float64) column {
 		s.found.Evaluations += 1 + len(points)
 	} else {
 		found := s.sampled.find(eta)
+		if s.sampled.exhausted() {
+			s.err = ErrUnresolved
+		}
 		for _, T := range found.temperatures {
 			if c, softest := s.field.crossing(T, eta, &s.vectors); softest {
 				s.crossings = append(s.crossings, c)

@@ -2,6 +2,7 @@ package critical
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -89,5 +90,24 @@ func TestScanRefusesAContinuumOfRoots(t *testing.T) {
 	s := binary(models.Cubics[0], methane, methane, 0.5, 0.2)
 	if _, err := s.FindAll(s.DefaultWindow()); !errors.Is(err, ErrDegenerate) {
 		t.Errorf("got %v, want ErrDegenerate", err)
+	}
+}
+
+// noisyField has an eigenvalue that is all rounding noise.
+type noisyField struct {
+	field
+	calls int
+}
+
+func (f *noisyField) eigenvalue(T, eta float64, _ bool) float64 {
+	f.calls++
+	return math.Sin(1e13 * T * eta)
+}
+
+func TestScanSoonGivesUpOnNoise(t *testing.T) {
+	s := binary(models.Cubics[0], methane, hydrogenSulfide, 0.5, 0)
+	noisy := &noisyField{field: newFluidField(s)}
+	if _, err := s.findAll(s.DefaultWindow(), noisy, nil); !errors.Is(err, ErrUnresolved) || noisy.calls > 2*maxInAColumn {
+		t.Errorf("got %v after %d evaluations, want ErrUnresolved at the first column", err, noisy.calls)
 	}
 }

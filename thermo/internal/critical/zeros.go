@@ -23,6 +23,8 @@ type sampledZeros struct {
 	eta         float64
 	found       zeros
 	evaluations int
+	// limit is the count of evaluations at which the present column is given up.
+	limit int
 	// behind is the start of the last step that was not halved.
 	behind sample
 }
@@ -33,6 +35,8 @@ const (
 	temperatureStep      = 0.125 // relative
 	temperatureTolerance = 1e-13 // relative
 	narrowestStep        = 1e-8  // relative
+	// An eigenvalue that needs more evaluations, in one column or in all, is noise.
+	maxInAColumn, maxEvaluations = 20_000, 5_000_000
 )
 
 // newSampledZeros shortens its steps towards the temperature at which the
@@ -83,6 +87,7 @@ func (s *sampledZeros) prime(w Window, coarsest int) {
 // find returns the zeros at eta, which hold until the next call.
 func (s *sampledZeros) find(eta float64) zeros {
 	s.eta, s.found.temperatures = eta, s.found.temperatures[:0]
+	s.limit = min(s.evaluations+maxInAColumn, maxEvaluations)
 	for i := range s.samples {
 		s.samples[i].value = s.atRecurring(s.samples[i].T)
 	}
@@ -98,6 +103,9 @@ func (s *sampledZeros) find(eta float64) zeros {
 	return s.found
 }
 
+// exhausted reports whether the last column was given up, so that it may lack zeros.
+func (s *sampledZeros) exhausted() bool { return s.evaluations > s.limit }
+
 // bend returns how far middle lies off the line between its neighbours.
 func bend(left, middle, right sample) float64 {
 	return math.Abs(middle.value - left.value - (right.value-left.value)*(middle.T-left.T)/(right.T-left.T))
@@ -110,6 +118,7 @@ func (s *sampledZeros) step(a, b sample, expectedBend float64) {
 	crosses, clearance := opposite(a.value, b.value), safety*expectedBend
 	doubtful := math.Abs(b.value-a.value) < 2*clearance && (crosses || min(math.Abs(a.value), math.Abs(b.value)) < clearance)
 	switch {
+	case s.exhausted():
 	case doubtful && b.T-a.T > narrowestStep*a.T:
 		middle := sample{T: (a.T + b.T) / 2}
 		middle.value = s.atRecurring(middle.T)

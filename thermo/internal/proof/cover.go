@@ -64,6 +64,9 @@ type verdict struct {
 	reason Reason
 	// halve is the side to halve if the box is undecided: interval.X or interval.Y.
 	halve int
+	// only forbids halving the other side instead, which along a pole or a jump
+	// would just multiply the boxes.
+	only bool
 	root  *root
 }
 
@@ -158,15 +161,14 @@ func (c *covering) deepen(level []Box, verdicts []verdict, narrowest float64) (n
 	return next
 }
 
-// halves cuts the side that the verdict names. If that is too narrow it cuts
-// the other, except along a pole, where that would only multiply the boxes.
+// halves cuts the side that the verdict names, or the other if that is too narrow.
 func (b Box) halves(v verdict, narrowest float64) (low, high Box, ok bool) {
 	low, high = b, b
 	first, second := [2]*interval.Interval{&low.X, &high.X}, [2]*interval.Interval{&low.Y, &high.Y}
 	if v.halve == interval.Y {
 		first, second = second, first
 	}
-	if width(*first[0]) < narrowest && v.reason != Unbounded {
+	if width(*first[0]) < narrowest && !v.only {
 		first = second
 	}
 	ok = width(*first[0]) >= narrowest

@@ -30,10 +30,10 @@ func judge(e equations, b Box) verdict {
 	// A small box is near a root, and its roughness is mostly rounding.
 	const small, longest = 0.01, 4
 	if ok && width(b.Y) < small {
-		if width(b.Y) > longest*width(b.X) {
+		if width(b.Y) > longest*width(b.X) && reason != Jump {
 			return verdict{reason: reason, halve: interval.Y}
 		}
-		return verdict{reason: reason, halve: interval.X}
+		return verdict{reason: reason, halve: interval.X, only: reason == Jump}
 	}
 	return undecided(reason, b, e.measure(b), e.measure)
 }

@@ -36,7 +36,7 @@ func undecided(reason Reason, b Box, whole roughness, measure func(Box) roughnes
 		second = first.remainder <= equalShare*whole.remainder || !whole.known() && first.remainder <= tolerable*(1+first.x)
 	}
 	if second && width(b.X) < thinnest*width(b.Y) || width(b.X) == 0 {
-		return verdict{reason: reason, halve: interval.Y}
+		return verdict{reason: reason, halve: interval.Y, only: reason == Unbounded}
 	}
-	return verdict{reason: reason, halve: interval.X}
+	return verdict{reason: reason, halve: interval.X, only: reason == Unbounded}
 }

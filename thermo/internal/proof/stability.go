@@ -151,7 +151,7 @@ func (p *Plane) judge(m *trials, b Box) verdict {
 	case covolume.Negative(): // the model has no fluid there
 		return verdict{reason: Above}
 	case !covolume.Positive():
-		return verdict{reason: Unbounded, halve: interval.X}
+		return verdict{reason: Unbounded, halve: interval.X, only: true}
 	case distance.Range().Lo >= -Tolerance || distance.Remainder < distance.C[interval.One]+Tolerance && distance.Floor() >= -Tolerance:
 		return verdict{reason: Above}
 	case distance.C[interval.One] < -clearlyBelow && p.isBelow(m, b.X.Mid(), b.Y.Mid(), clearlyBelow):
