@@ -28,7 +28,8 @@ type FitSettings struct {
 type Fit struct {
 	// Mixture is the given mixture with the fitted kij.
 	Mixture *Mixture
-	Kij     float64
+	// Kij is the fitted value. Under E-PPR78 it is the offset to the predicted kij(T).
+	Kij float64
 	// StdErr is the standard error of Kij. It is +Inf where it cannot be
 	// estimated, and Notes then says why.
 	StdErr float64
@@ -196,7 +197,7 @@ func (f *fitter) weighSuspects(exclude bool) error {
 		f.note("Without %s the data gives no kij.", f.name(suspects))
 		return ifInterrupted(err)
 	case !exclude:
-		f.note("Without %s, %s; ExcludeOutliers in FitSettings gives that fit.", f.name(suspects), describeFitted(second.Kij, second.StdErr))
+		f.note("Without %s, %s; ExcludeOutliers in FitSettings gives that fit.", f.name(suspects), f.mixture.describeFitted(second.Kij, second.StdErr))
 		return nil
 	}
 	for _, i := range suspects {
@@ -206,7 +207,7 @@ func (f *fitter) weighSuspects(exclude bool) error {
 		}
 		second.Rows = slices.Insert(second.Rows, i, fit.Outcome{Match: match, Outlier: true})
 	}
-	f.note("With %s, %s.", f.name(suspects), describeFitted(f.solution.Kij, f.solution.StdErr))
+	f.note("With %s, %s.", f.name(suspects), f.mixture.describeFitted(f.solution.Kij, f.solution.StdErr))
 	f.solution, f.excluded = second, suspects
 	return nil
 }
@@ -231,6 +232,6 @@ func (f *fitter) result() (*Fit, error) {
 	}
 	result.MeanDevT, _ = meanDeviation(result.Rows, FitRow.temperatures)
 	result.MeanDevP, _ = meanDeviation(result.Rows, FitRow.pressures)
-	result.Notes = append(f.rowNotes(result.Rows), f.notes...)
+	result.Notes = slices.Concat(f.rowNotes(result.Rows), f.notes, result.Mixture.modelNotices())
 	return result, nil
 }

@@ -19,13 +19,13 @@ func ifInterrupted(err error) error {
 	return nil
 }
 
-func describeFitted(kij, stdErr float64) string {
+func (m *Mixture) describeFitted(kij, stdErr float64) string {
 	if math.IsInf(stdErr, 1) {
-		return fmt.Sprintf("kij = %.4f (standard error unknown)", kij)
+		return fmt.Sprintf("%s = %.4f (standard error unknown)", m.kijLabel(), kij)
 	}
 	// Two digits of the error, and as many decimals of kij.
 	decimals := int(max(3, min(6, 1-math.Floor(math.Log10(stdErr)))))
-	return fmt.Sprintf("kij = %.*f ± %.*f", decimals, kij, decimals, stdErr)
+	return fmt.Sprintf("%s = %.*f ± %.*f", m.kijLabel(), decimals, kij, decimals, stdErr)
 }
 
 // name words rows by their lines or, if they come from no file, by their compositions.
@@ -117,7 +117,7 @@ func (f *Fit) Table() table.Table {
 	}
 	names := f.Mixture.componentNames()
 	t := table.Table{
-		Title: fmt.Sprintf("Fit for %s + %s: %s", names[0], names[1], describeFitted(f.Kij, f.StdErr)),
+		Title: fmt.Sprintf("Fit for %s + %s: %s", names[0], names[1], f.Mixture.describeFitted(f.Kij, f.StdErr)),
 		Columns: []table.Column{
 			{Name: "z of " + names[0], Format: "%.4f"},
 			{Name: "T", Unit: "K", Format: "%.2f"}, {Name: "Model T", Unit: "K", Format: "%.2f"}, {Name: "ΔT", Unit: "%", Format: "%+.2f"},

@@ -21,7 +21,7 @@ type Point struct {
 	// BeatenBy is the phase that would form from an unstable point. It is nil
 	// for a stable one, and for an artefact.
 	BeatenBy *Phase
-	// Artefact marks a false point that only the mixing rule makes. It is never stable.
+	// Artefact marks a false point that only the model makes. It is never stable.
 	Artefact bool
 
 	// Residuals are the two critical conditions, both dimensionless and 0 at

@@ -59,6 +59,10 @@ func TestWithKijIsAnOffsetToThePrediction(t *testing.T) {
 	if got := mustFind(t, constant.WithKij(0, 1, kijAt(t, shifted, T)[0][1])).Points[0].T; !near(got, T, 1e-9) {
 		t.Errorf("got %v K, want %v K", got, T)
 	}
+	fit, err := predicted.FitKij(&CriticalData{Rows: []DataRow{{Z: 0.2, T: T, Of: "methane"}}}, nil)
+	if err != nil || !strings.Contains(fit.String(), "kij offset = 0.02") {
+		t.Errorf("got %v, %v", fit, err)
+	}
 	sweep, err := shifted.SweepKij(0, 1, 0, 0.01)
 	if err != nil || sweep.Parameter != "kij offset" || !strings.Contains(result.String(), "plus an offset of 0.02") {
 		t.Errorf("got %v, %v and %v", sweep, err, result)

@@ -67,7 +67,7 @@ type verdict struct {
 	// only forbids halving the other side instead, which along a pole or a jump
 	// would just multiply the boxes.
 	only bool
-	root  *root
+	root *root
 }
 
 // boxesInARow is how many neighbours a worker takes at once. They mostly share

@@ -42,7 +42,7 @@ func For(f Fault) string {
 	hints := []func(*Fault) string{shellCommand, misplacedBreak, habits}
 	if len(f.Path) > 0 {
 		hints = []func(*Fault) string{
-			shellCommand, typedHabits, undefinedName, unknownMember, missingError, twoValues, declaredAgain, unusedValue,
+			shellCommand, numberForFormula, typedHabits, undefinedName, unknownMember, missingError, twoValues, declaredAgain, unusedValue,
 			wholeForFloat, floatForWhole, listMisused, missingCall, chainedComparison, numberInText,
 		}
 	}
