@@ -48,13 +48,9 @@ var pipOnce = sync.OnceValues(func() (product, error) {
 	if err != nil {
 		return p, err
 	}
-	requirement := os.Getenv(packageVariable) + "[lab]"
-	if strings.Contains(requirement, "://") {
-		requirement = "critlab[lab] @ " + os.Getenv(packageVariable)
-	}
 	for _, line := range [][]string{
 		{base.Path, "-m", "venv", packagePrefix()},
-		{p.python, "-m", "pip", "install", "--no-compile", "--constraint", pins, requirement, "papermill"},
+		{p.python, "-m", "pip", "install", "--no-compile", "--constraint", pins, os.Getenv(packageVariable), "jupyterlab", "papermill"},
 	} {
 		step := exec.Command(line[0], line[1:]...)
 		step.Env, step.Dir = p.env, scratch
