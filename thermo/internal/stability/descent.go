@@ -11,11 +11,8 @@ import (
 // (Hellinger's), in which an ideal solution's wells are round.
 const (
 	maxDescentSteps = 200
-	// A descent has reached a known well once it is within inWell of it, or
-	// within nearWell after a step that cut the distance to the share brisk.
-	inWell, nearWell, brisk = 0.004, 0.05, 0.35
-	// samePacking is how far ln(b/V) may then differ, for each unit of inWell or nearWell.
-	samePacking = 2.5
+	// brisk is the share to which a step of substitution shortens the next, where it does not crawl.
+	brisk = 0.35
 	// A descent has reached a new well once the square of its step, which bounds
 	// the fall that is still to come, is below this share of the distance.
 	settled = 1e-7
@@ -72,7 +69,8 @@ func (b *blend) normalise() {
 //
 // The steps are Michelsen's successive substitution. Where that crawls they are
 // extrapolated, and then Newton's, which costs as much as n/4 of them.
-func (t *Test) descend(root volumeRoot, exactly bool) *well {
+func (t *Test) descend(root volumeRoot, exactly bool) (end *well) {
+	defer func(first int) { t.closeTrail(first, end) }(len(t.trail))
 	t.next.normalise()
 	previous, lastPacking, lastMove := math.Inf(1), 0.0, math.Inf(1)
 	for count, slow := 0, 0; count < maxDescentSteps; count++ {
@@ -101,6 +99,9 @@ func (t *Test) descend(root volumeRoot, exactly bool) *well {
 		for i, ln := range t.here.ln {
 			t.step[i] = t.lnF[i] - t.lnHenry[i] - ln + distance
 		}
+		if known := t.mixesInto(distance); known != nil && !exactly {
+			return known
+		}
 		move := t.aim()
 		if known := t.reached(distance); known != nil && !exactly {
 			return known
@@ -111,6 +112,7 @@ func (t *Test) descend(root volumeRoot, exactly bool) *well {
 		ratio := move / lastMove
 		if lastMove = move; ratio > brisk {
 			slow++
+			t.leaveMark(distance)
 		}
 		switch {
 		case slow > 1+len(t.step)/4:
@@ -160,7 +162,7 @@ func (t *Test) isStationary() bool {
 
 // evaluate returns the distance of t.here, which is +Inf outside the model.
 func (t *Test) evaluate(root volumeRoot) (distance float64) {
-	if !t.solveVolume(t.here.x, root) {
+	if !t.solveVolume(t.here.x, root, t.packing) {
 		return math.Inf(1)
 	}
 	for i, x := range t.here.x {
@@ -170,12 +172,13 @@ func (t *Test) evaluate(root volumeRoot) (distance float64) {
 }
 
 // solveVolume brings the fluid, the packings and lnHenry to the composition x.
-func (t *Test) solveVolume(x []float64, root volumeRoot) bool {
+// near is a guess of the packing.
+func (t *Test) solveVolume(x []float64, root volumeRoot, near float64) bool {
 	t.packing, t.otherPacking = 0, 0
 	if t.fluid.Set(t.T, x); !(t.fluid.B > 0) {
 		return false
 	}
-	if t.packing, t.otherPacking = t.fluid.Packings(t.P); root == lightRoot {
+	if t.packing, t.otherPacking = t.fluid.PackingsNear(t.P, near); root == lightRoot {
 		t.packing, t.otherPacking = t.otherPacking, t.packing
 	}
 	if math.IsNaN(t.packing) {
@@ -184,23 +187,6 @@ func (t *Test) solveVolume(x []float64, root volumeRoot) bool {
 	t.fluid.SetPacking(t.packing)
 	t.fluid.LnHenry(t.lnHenry)
 	return true
-}
-
-// reached returns the known well, if any, in which the descent is sure to end.
-func (t *Test) reached(distance float64) *well {
-	// The first phase gives the plane, and the others are in balance with it only so far.
-	const imbalance = 1e-8
-	for k, w := range t.wells {
-		gap := math.Abs(t.packing-w.Packing) / (samePacking * w.Packing)
-		if gap > nearWell || distance < w.Distance-imbalance || k == 0 && distance < -Tolerance {
-			continue
-		}
-		now, next := vec.Distance(t.here.root, w.root), vec.Distance(t.next.root, w.root)
-		if max(now, gap) < inWell || next < nearWell && next < brisk*now && gap < now {
-			return w
-		}
-	}
-	return nil
 }
 
 // newtonStep turns the step of substitution into that of Newton's method.

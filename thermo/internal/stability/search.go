@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"critlab/internal/solve"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/eos"
 )
 
@@ -19,6 +20,11 @@ type Test struct {
 	wells    []*well
 	touching int
 	lowest   *well
+	// trail holds where descents have crawled, and marks their square roots, one after another.
+	trail []mark
+	marks []float64
+	// purePackings holds those of the last test, as guesses.
+	purePackings []float64
 
 	here, next            blend
 	lnHenry, step, lnK    []float64
@@ -35,16 +41,15 @@ type well struct {
 // NewTest returns a workspace. Call Reset and Touches before anything else.
 func NewTest(model *eos.Model) *Test {
 	n := model.Len()
-	block := make([]float64, 4*n)
-	return &Test{
-		fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4),
-		lnF: block[:n], lnHenry: block[n : 2*n], step: block[2*n : 3*n], lnK: block[3*n:],
-	}
+	t := &Test{fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4)}
+	vec.Allocate(n, &t.lnF, &t.lnHenry, &t.step, &t.lnK, &t.purePackings)
+	return t
 }
 
 // Reset takes the plane of the fugacities exp(lnF), in Pa, at T and the positive pressure P.
 func (t *Test) Reset(T, P float64, lnF []float64) {
 	t.T, t.P, t.wells, t.touching, t.lowest = T, P, t.wells[:0], 0, nil
+	t.trail, t.marks = t.trail[:0], t.marks[:0]
 	copy(t.lnF, lnF)
 }
 
@@ -101,12 +106,13 @@ func (t *Test) follow(p *Phase, exactly bool) *well {
 		return nil
 	}
 	root := denseRoot
-	if dense, light := t.fluid.Packings(t.P); p.Packing*p.Packing < dense*light {
+	if dense, light := t.fluid.PackingsNear(t.P, p.Packing); p.Packing*p.Packing < dense*light {
 		root = lightRoot
 	}
 	for i, x := range p.Z {
 		t.next.ln[i] = math.Log(x)
 	}
+	t.packing = p.Packing
 	return t.descend(root, exactly)
 }
 

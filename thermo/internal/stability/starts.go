@@ -32,7 +32,7 @@ func (t *Test) starts(yield func(volumeRoot) bool) {
 func (t *Test) otherRoots(yield func(volumeRoot) bool) bool {
 	for _, w := range t.wells[:t.touching] {
 		t.fluid.Set(t.T, w.Z)
-		dense, light := t.fluid.Packings(t.P)
+		dense, light := t.fluid.PackingsNear(t.P, w.Packing)
 		root := denseRoot
 		if w.Packing*w.Packing > dense*light {
 			root = lightRoot
@@ -69,23 +69,25 @@ func (t *Test) wilsonStarts(yield func(volumeRoot) bool) bool {
 }
 
 // A phase that is rich in a component gives it nearly the fugacity that it has
-// when pure. So only components whose activity, the ratio of the two, reaches
-// leastActivity are tried pure, and from halfActivity on also half and half with
-// the first touching phase.
-const leastActivity, halfActivity = 0.02, 0.3
+// when pure. So only components whose activity, the ratio of the two, reaches 0.02
+// are tried pure, and from 0.3 on also half and half with the first touching phase.
+const leastLnActivity, halfLnActivity = -4, -1.2
 
 func (t *Test) richStarts(yield func(volumeRoot) bool) bool {
 	for rich := range t.lnF {
-		pure := t.here.x
-		clear(pure)
-		if pure[rich] = 1; !t.solveVolume(pure, denseRoot) {
+		clear(t.here.x)
+		if t.here.x[rich] = 1; !t.solveVolume(t.here.x, denseRoot, t.purePackings[rich]) {
 			continue
 		}
-		activity := math.Exp(t.lnF[rich] - t.lnHenry[rich])
-		if vec.AddScaledTo(t.next.ln, t.lnF, -1, t.lnHenry); activity >= leastActivity && !yield(denseRoot) {
+		t.purePackings[rich] = t.packing
+		lnActivity := t.lnF[rich] - t.lnHenry[rich]
+		if lnActivity < leastLnActivity || t.mixesInto(-lnActivity) != nil {
+			continue
+		}
+		if vec.AddScaledTo(t.next.ln, t.lnF, -1, t.lnHenry); !yield(denseRoot) {
 			return false
 		}
-		if t.enrich(rich, 0); activity > halfActivity && t.wells[0].Z[rich] < 0.5 && !yield(denseRoot) {
+		if t.enrich(rich, 0); lnActivity > halfLnActivity && t.wells[0].Z[rich] < 0.5 && !yield(denseRoot) {
 			return false
 		}
 	}
