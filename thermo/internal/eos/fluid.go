@@ -81,6 +81,9 @@ func (f *Fluid) LnHenry(dst []float64) { f.multi.LnHenry(dst) }
 // ∂ln fi/∂ln V = −ri, ∂P/∂ni = ri·RT/V and ∂P/∂ln V = −Σ zi·ri·RT/V.
 func (f *Fluid) Hessian(dst []float64) { f.multi.Hessian(dst) }
 
+// ApplyHessian sets dst to that matrix times v, without forming it.
+func (f *Fluid) ApplyHessian(dst, v []float64) { f.multi.Apply(dst, v) }
+
 // PerLnT sets dst to ∂ln fi/∂ln T and returns ∂P/∂ln T, both at constant volume.
 func (f *Fluid) PerLnT(dst []float64) (pressure float64) {
 	perLnT := f.multi.PerLnT(dst)

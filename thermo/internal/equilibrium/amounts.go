@@ -21,6 +21,7 @@ type amounts struct {
 // substitute splits the feed as the parts' present fugacity coefficients say,
 // drops the parts that get nothing, and evaluates the rest.
 func (f *flash) substitute() bool {
+	const leastLnWeight = -690
 	a, count := &f.amounts, len(f.parts)
 	if a.sums == nil {
 		a.weights, a.sums = make([]float64, mostPhases*len(f.z)), make([]float64, len(f.z))
@@ -31,12 +32,10 @@ func (f *flash) substitute() bool {
 			lowest = min(lowest, p.lnHenry[i])
 		}
 		for k, p := range f.parts {
-			a.weights[i*count+k] = 1
-			if p.lnHenry[i] != lowest {
-				a.weights[i*count+k] = max(math.Exp(lowest-p.lnHenry[i]), leastMoles)
-			}
+			a.weights[i*count+k] = max(lowest-p.lnHenry[i], leastLnWeight)
 		}
 	}
+	vec.Exp(a.weights[:count*len(f.z)], 1, a.weights)
 	for k, p := range f.parts {
 		a.beta[k] = p.Fraction
 	}

@@ -69,10 +69,14 @@ func (s *split) conditions(u []float64) (T, P float64) {
 func (s *split) unpack(u []float64) {
 	first, second := &s.sides[0], &s.sides[1]
 	first.total, second.total = 0, 0
-	for i, z := range s.z {
-		K := math.Exp(u[i] / s.perLnK)
-		x := z / (1 - s.beta + s.beta*K)
-		first.X[i], second.X[i], s.secondShare[i] = x, K*x, s.beta*K*x/z
+	vec.Exp(second.X, 1/s.perLnK, u)
+	for i, x := range s.z {
+		K := second.X[i]
+		if s.beta > 0 {
+			share := 1 / (1 - s.beta + s.beta*K)
+			x, s.secondShare[i] = x*share, s.beta*K*share
+		}
+		first.X[i], second.X[i] = x, K*x
 		first.total, second.total = first.total+x, second.total+K*x
 	}
 	vec.Scale(first.X, 1/first.total)
@@ -131,14 +135,21 @@ func (s *split) addSide(k int, T, P float64, f, jacobian []float64) bool {
 	side.Packing = fluid.B / side.V
 	fluid.SetPacking(side.Packing)
 	fluid.LnHenry(side.lnHenry)
-	fluid.Hessian(s.hessian)
+	// The feed's composition is fixed.
+	varies := k == 1 || s.beta > 0
+	if varies {
+		fluid.Hessian(s.hessian)
+		vec.Multiply(side.perDensity, s.hessian, side.X)
+	} else {
+		fluid.ApplyHessian(side.perDensity, side.X)
+	}
 	pressurePerT := fluid.PerLnT(side.perT)
 
 	// changes holds how the phase's moles move with their own unknown.
-	sign, ofRatio, changes := float64(2*k-1), float64(k), side.spare
+	sign, ofRatio, changes, perUnknown := float64(2*k-1), float64(k), side.spare[:n], 1/s.perLnK
 	for i, x := range side.X {
-		side.perDensity[i] = 1 + vec.Dot(side.X, s.hessian[i*n:])
-		changes[i] = x * (ofRatio - s.secondShare[i]) / s.perLnK
+		side.perDensity[i]++
+		changes[i] = x * (ofRatio - s.secondShare[i]) * perUnknown
 	}
 	for i, perDensity := range side.perDensity {
 		row := jacobian[i*width:][:width]
@@ -146,7 +157,7 @@ func (s *split) addSide(k int, T, P float64, f, jacobian []float64) bool {
 		row[s.ratio] += ofRatio * perDensity
 		row[s.density] += sign * perDensity
 		row[s.temperature] += sign * side.perT[i] / perLnT
-		if k == 0 && s.beta == 0 {
+		if !varies {
 			continue
 		}
 		for j, second := range s.hessian[i*n:][:n] {

@@ -75,6 +75,7 @@ func Flash(model *eos.Model, z []float64, T, P float64, stop func() error) ([]Ph
 
 func (f *flash) run(z []float64, T, P float64, stop func() error) error {
 	f.z, f.T, f.P = z, T, P
+	f.test.Forget()
 	if !f.unsplit() {
 		return ErrNoFluid
 	}
@@ -115,6 +116,7 @@ func (f *flash) addPart() *part {
 	if f.parts = f.parts[:last+1]; f.parts[last] == nil {
 		f.parts[last] = newPart(f.model)
 	}
+	f.parts[last].Packing = 0
 	return f.parts[last]
 }
 
@@ -129,7 +131,7 @@ func (f *flash) dropPart(k int) {
 func (f *flash) splitByWilson() bool {
 	unsplit := f.gibbs
 	liquid, vapour := f.parts[0], f.addPart()
-	stability.WilsonLnK(liquid.lnHenry, f.model, f.T, f.P)
+	f.test.WilsonLnK(liquid.lnHenry, f.T, f.P)
 	clear(vapour.lnHenry)
 	liquid.Fraction, vapour.Fraction = 0.5, 0.5
 	for range wilsonSteps {
@@ -183,7 +185,7 @@ func (f *flash) rival() *stability.Phase {
 	}
 	f.test.Reset(f.T, f.P, plane)
 	for _, p := range f.parts {
-		f.test.Touches(p.X, p.V, p.Packing)
+		f.test.Touches(p.X, p.lnX, p.V, p.Packing)
 	}
 	if lowest := f.test.Search(); lowest != nil && lowest.Distance < -max(stability.Tolerance, min(f.imbalance, roughBalance)) {
 		return lowest

@@ -12,7 +12,7 @@ type part struct {
 	Phase
 	fluid *eos.Fluid
 	// moles holds its share of each component of one mole of feed.
-	moles, lnHenry, lnF []float64
+	moles, lnX, lnHenry, lnF []float64
 	// gibbs is Σ xi·ln fi, which is G/RT per mole but for a term linear in x.
 	gibbs float64
 
@@ -21,7 +21,7 @@ type part struct {
 
 func newPart(model *eos.Model) *part {
 	p := &part{fluid: model.NewFluid()}
-	vec.Allocate(model.Len(), &p.X, &p.moles, &p.lnHenry, &p.lnF, &p.spare)
+	vec.Allocate(model.Len(), &p.X, &p.moles, &p.lnX, &p.lnHenry, &p.lnF, &p.spare)
 	return p
 }
 
@@ -74,14 +74,15 @@ func (p *part) packings(T, P float64) (dense, light float64, ok bool) {
 	if p.fluid.Set(T, p.X); !(p.fluid.B > 0) {
 		return 0, 0, false
 	}
-	dense, light = p.fluid.Packings(P)
+	dense, light = p.fluid.PackingsNear(P, p.Packing)
 	return dense, light, dense > 0
 }
 
 func (p *part) finish() {
 	p.V, p.gibbs = p.fluid.B/p.Packing, 0
 	for i, x := range p.X {
-		p.lnF[i] = math.Log(max(x, leastMoles)) + p.lnHenry[i]
+		p.lnX[i] = math.Log(max(x, leastMoles))
+		p.lnF[i] = p.lnX[i] + p.lnHenry[i]
 		p.gibbs += x * p.lnF[i]
 	}
 }

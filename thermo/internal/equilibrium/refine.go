@@ -11,7 +11,7 @@ import (
 // P. Steps aim at usualSag of that, and are split beyond widestSag.
 const (
 	sagInT, sagInP      = 1e-3, 1e-2
-	usualSag, widestSag = 0.6, 0.85
+	usualSag, widestSag = 0.7, 0.9
 )
 
 // cubic is one unknown between two nodes: its first value, its change, and its

@@ -33,7 +33,7 @@ func (v verdict) stable() bool { return v.height > -depthTolerance }
 func (t *tracer) examine(T, P float64, sides int) verdict {
 	t.test.Reset(T, P, t.sides[0].lnF)
 	for _, side := range t.sides[:sides] {
-		t.test.Touches(side.X, side.V, side.Packing)
+		t.test.Touches(side.X, side.lnX, side.V, side.Packing)
 	}
 	if t.last.Z != nil {
 		t.test.Follow(&t.last)

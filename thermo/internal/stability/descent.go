@@ -2,6 +2,7 @@ package stability
 
 import (
 	"math"
+	"slices"
 
 	"critlab/internal/vec"
 	"critlab/thermo/internal/eos"
@@ -24,7 +25,11 @@ const (
 	rise = 1e-12
 	// leastLnX keeps a trace from underflowing.
 	leastLnX = -600
+	// widestSum bounds the sum of a blend's fractions before they are scaled, so that none is lost.
+	widestSum = 1e12
 )
+
+var leastRoot = math.Exp(leastLnX / 2)
 
 type volumeRoot int
 
@@ -43,24 +48,25 @@ func newBlend(n int) blend {
 
 // normalise makes the blend that of ln, which may be off by a constant.
 func (b *blend) normalise() {
-	highest, sum := math.Inf(-1), 0.0
-	for _, ln := range b.ln {
-		if ln > highest {
-			highest = ln
+	lns := b.ln
+	roots, xs := b.root[:len(lns)], b.x[:len(lns)]
+	vec.Exp(roots, 0.5, lns)
+	sum := vec.Dot(roots, roots)
+	if !(sum > 1/widestSum && sum < widestSum) {
+		highest := slices.Max(lns)
+		for i := range lns {
+			lns[i] -= highest
 		}
-	}
-	for i, ln := range b.ln {
-		if ln -= highest; ln < leastLnX {
-			ln = leastLnX
-		}
-		b.ln[i], b.root[i] = ln, math.Exp(ln/2)
-		sum += b.root[i] * b.root[i]
+		vec.Exp(roots, 0.5, lns)
+		sum = vec.Dot(roots, roots)
 	}
 	lnSum, scale := math.Log(sum), 1/math.Sqrt(sum)
-	for i := range b.ln {
-		b.ln[i] -= lnSum
-		b.root[i] *= scale
-		b.x[i] = b.root[i] * b.root[i]
+	for i, ln := range lns {
+		root := roots[i] * scale
+		if ln -= lnSum; ln < leastLnX {
+			ln, root = leastLnX, leastRoot
+		}
+		lns[i], roots[i], xs[i] = ln, root, root*root
 	}
 }
 

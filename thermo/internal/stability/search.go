@@ -1,8 +1,10 @@
 package stability
 
 import (
+	"cmp"
 	"iter"
 	"math"
+	"slices"
 
 	"critlab/internal/solve"
 	"critlab/internal/vec"
@@ -24,7 +26,8 @@ type Test struct {
 	trail []mark
 	marks []float64
 	// purePackings holds those of the last test, as guesses.
-	purePackings []float64
+	purePackings     []float64
+	wilsonA, wilsonB []float64
 
 	here, next            blend
 	lnHenry, step, lnK    []float64
@@ -42,7 +45,10 @@ type well struct {
 func NewTest(model *eos.Model) *Test {
 	n := model.Len()
 	t := &Test{fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4)}
-	vec.Allocate(n, &t.lnF, &t.lnHenry, &t.step, &t.lnK, &t.purePackings)
+	vec.Allocate(n, &t.lnF, &t.lnHenry, &t.step, &t.lnK, &t.purePackings, &t.wilsonA, &t.wilsonB)
+	for i := range n {
+		t.wilsonA[i], t.wilsonB[i] = wilson(model.Pure(i))
+	}
 	return t
 }
 
@@ -53,11 +59,14 @@ func (t *Test) Reset(T, P float64, lnF []float64) {
 	copy(t.lnF, lnF)
 }
 
-// Touches names a phase that lies on the plane, and so is no rival.
-func (t *Test) Touches(x []float64, V, packing float64) {
+// Forget drops the guesses that earlier tests have left, which could change the last digit.
+func (t *Test) Forget() { clear(t.purePackings) }
+
+// Touches names a phase that lies on the plane, and so is no rival. lnX holds the logarithms of x.
+func (t *Test) Touches(x, lnX []float64, V, packing float64) {
 	w := t.newWell()
 	for i, fraction := range x {
-		w.Z[i], w.ln[i], w.root[i] = fraction, max(math.Log(fraction), leastLnX), math.Sqrt(fraction)
+		w.Z[i], w.ln[i], w.root[i] = fraction, max(lnX[i], leastLnX), math.Sqrt(fraction)
 	}
 	w.V, w.Packing, w.Distance = V, packing, 0
 	t.touching++
@@ -142,13 +151,12 @@ func (t *Test) Search() *Phase {
 // coverBinary adds the search that covers all of a binary's compositions. The
 // lightest phase gives the plane, since its volume fixes the pressure best.
 func (t *Test) coverBinary() {
-	lightest := t.wells[0]
-	for _, w := range t.wells[:t.touching] {
-		if w.Packing < lightest.Packing {
-			lightest = w
-		}
-	}
+	lightest := t.lightest()
 	if rival := BinaryRival(t.fluid.Model, lightest.Z[0], lightest.Z[1], t.T, lightest.V); rival != nil {
 		t.Follow(rival)
 	}
 }
+
+func byPacking(a, b *well) int { return cmp.Compare(a.Packing, b.Packing) }
+
+func (t *Test) lightest() *well { return slices.MinFunc(t.wells[:t.touching], byPacking) }

@@ -45,12 +45,14 @@ func generalRival(scope task.Scope, model *eos.Model, z []float64, T, V float64)
 	if P <= 0 {
 		return cavity(model, z, lnF, T, P), nil
 	}
+	lnZ := make([]float64, len(z))
 	for i := range z {
-		lnF[i] += math.Log(z[i])
+		lnZ[i] = math.Log(z[i])
+		lnF[i] += lnZ[i]
 	}
 	t.fluid.Softest(softest)
 	t.Reset(T, P, lnF)
-	t.Touches(z, V, t.fluid.Eta)
+	t.Touches(z, lnZ, V, t.fluid.Eta)
 
 	work := scope.Start("Testing stability", 0)
 	defer work.Finish()

@@ -10,18 +10,25 @@ import (
 )
 
 // A sequence of starts sets t.next.ln, up to a constant, and yields the volume
-// root to descend on.
+// root to descend on. It may set t.packing to a guess.
 
 // WilsonLnK sets dst to the logarithms of Wilson's estimate of the K-values.
-func WilsonLnK(dst []float64, model *eos.Model, T, P float64) {
+func (t *Test) WilsonLnK(dst []float64, T, P float64) {
+	lnP := math.Log(P)
 	for i := range dst {
-		pure := model.Pure(i)
-		dst[i] = math.Log(pure.Pc/P) + 5.373*(1+pure.Omega)*(1-pure.Tc/T)
+		dst[i] = t.wilsonA[i] - t.wilsonB[i]/T - lnP
 	}
+}
+
+// wilson returns A and B of the estimate ln(P/Pa) = A − B/T of a vapour pressure.
+func wilson(pure eos.Pure) (a, b float64) {
+	slope := 5.373 * (1 + pure.Omega)
+	return math.Log(pure.Pc) + slope, slope * pure.Tc
 }
 
 // starts yields the trial phases from which every well of an ordinary mixture is reached.
 func (t *Test) starts(yield func(volumeRoot) bool) {
+	t.packing = t.lightest().Packing
 	copy(t.next.ln, t.lnF) // the ideal gas
 	_ = yield(lightRoot) && t.otherRoots(yield) && t.wilsonStarts(yield) && t.richStarts(yield) && t.middleStarts(yield) &&
 		(!t.fluid.Model.HasEdge() || len(t.lnF) == 2 || t.scatteredStarts(yield))
@@ -47,20 +54,14 @@ func (t *Test) otherRoots(yield func(volumeRoot) bool) bool {
 // wilsonStarts goes along Wilson's K-values, from the lightest touching phase
 // towards a vapour, and from the densest towards a liquid.
 func (t *Test) wilsonStarts(yield func(volumeRoot) bool) bool {
-	WilsonLnK(t.lnK, t.fluid.Model, t.T, t.P)
-	lightest, densest := t.wells[0], t.wells[0]
-	for _, w := range t.wells[:t.touching] {
-		if w.Packing < lightest.Packing {
-			lightest = w
-		} else if w.Packing > densest.Packing {
-			densest = w
-		}
-	}
+	t.WilsonLnK(t.lnK, t.T, t.P)
+	lightest, densest := t.lightest(), slices.MaxFunc(t.wells[:t.touching], byPacking)
 	for _, power := range [...]float64{-1, -1.0 / 3, 1.0 / 3} {
 		from := densest
 		if power > 0 {
 			from = lightest
 		}
+		t.packing = from.Packing
 		if vec.AddScaledTo(t.next.ln, from.ln, power, t.lnK); !yield(denseRoot) {
 			return false
 		}
@@ -110,7 +111,7 @@ func (t *Test) middleStarts(yield func(volumeRoot) bool) bool {
 				for i := range t.next.ln {
 					t.next.ln[i] = a.ln[i] + share*(b.ln[i]-a.ln[i])
 				}
-				if !yield(denseRoot) {
+				if t.packing = a.Packing + share*(b.Packing-a.Packing); !yield(denseRoot) {
 					return false
 				}
 			}

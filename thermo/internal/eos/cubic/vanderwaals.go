@@ -23,14 +23,35 @@ func (f *multi) applyPairs(dst, left, cross, right, v []float64, scale float64) 
 }
 
 func (vanDerWaalsRule) mix(f *multi) float64 {
-	f.B = vec.Dot(f.z, f.model.Covolumes)
-	perB := 1 / f.B
-	f.applyPairs(f.gradD, f.strengths, f.cross, f.strengths, f.z, 2*perB)
-	f.D = vec.Dot(f.z, f.gradD) / 2
-	for i, b := range f.model.Covolumes {
-		f.gradLnB[i] = b * perB
-		f.gradD[i] -= f.D * f.gradLnB[i]
+	z := f.z
+	n := len(z)
+	covolumes, strengths, weighted, gradD, gradLnB := f.model.Covolumes[:n], f.strengths[:n], f.weighted[:n], f.gradD[:n], f.gradLnB[:n]
+	var B, E float64
+	present, last := 0, 0
+	for i, x := range z {
+		B += x * covolumes[i]
+		if weighted[i] = x * strengths[i]; x != 0 {
+			present, last = present+1, i
+		}
 	}
+	if present == 1 {
+		// A stability test tries every pure component, which needs one row only.
+		for i, cross := range f.cross[last*n:][:n] {
+			gradD[i] = cross * weighted[last]
+		}
+	} else {
+		vec.Multiply(gradD, f.cross, weighted)
+	}
+	perB := 1 / B
+	for i, w := range weighted {
+		E += w * gradD[i]
+	}
+	D := E * perB
+	for i, b := range covolumes {
+		gradLnB[i] = b * perB
+		gradD[i] = (2*strengths[i]*gradD[i] - D*b) * perB
+	}
+	f.B, f.D = B, D
 	return math.Inf(1)
 }
 
