@@ -32,6 +32,7 @@ var tasks = []task{
 	{"model", "a model written in a cell beside the same one built in", (*bench).ownModel},
 	{"proof", "the proof of all points beside the default search", (*bench).proofs},
 	{"diagram", "a binary's whole diagram", (*bench).diagrams},
+	{"envelope", "the envelope and the flash of a gas", (*bench).envelopes},
 	{"stages", "the five stages of the inversion", (*bench).stages},
 	{"map", "one evaluation of F beside one math.Log", (*bench).mapEvaluation},
 	{"slider", "slider message in, picture out", (*bench).slider},

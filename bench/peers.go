@@ -103,6 +103,7 @@ func (b *bench) runScript(peer string, input any, env []string, args ...string) 
 		return result, err
 	}
 	resultFile := filepath.Join(b.scratch, "result.json")
+	_ = os.Remove(resultFile) // a script that stops with status 0 must not pass off the last one's
 	cmd := exec.CommandContext(b.ctx, python, append(append([]string{"-E", "-s"}, args...), resultFile)...)
 	cmd.Dir = filepath.Join(b.scratch, "peers")
 	cmd.Env = append(append(os.Environ(), env...), "IPYTHONDIR="+filepath.Join(b.scratch, "ipython"))

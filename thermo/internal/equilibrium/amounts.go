@@ -11,8 +11,8 @@ import (
 // minimises Michelsen's convex function Σ βk − Σ zi·ln Ei, Ei = Σ βk·wik, over
 // amounts βk that are not negative (Comput. Chem. Eng. 18, 1994).
 type amounts struct {
-	// weights holds wik ∝ 1/φik, component by component, and sums holds Ei.
-	weights, sums        []float64
+	// weights holds wik ∝ 1/φik, phase by phase, and perSums holds 1/Ei.
+	weights, perSums     []float64
 	beta, gradient, step [mostPhases]float64
 	hessian, free        [mostPhases * mostPhases]float64
 	lu                   solve.LU
@@ -23,16 +23,18 @@ type amounts struct {
 func (f *flash) substitute() bool {
 	const leastLnWeight = -690
 	a, count := &f.amounts, len(f.parts)
-	if a.sums == nil {
-		a.weights, a.sums = make([]float64, mostPhases*len(f.z)), make([]float64, len(f.z))
+	if a.perSums == nil {
+		a.weights, a.perSums = make([]float64, mostPhases*len(f.z)), make([]float64, len(f.z))
 	}
 	for i := range f.z {
 		lowest := math.Inf(1)
 		for _, p := range f.parts {
-			lowest = min(lowest, p.lnHenry[i])
+			if p.lnHenry[i] < lowest {
+				lowest = p.lnHenry[i]
+			}
 		}
 		for k, p := range f.parts {
-			a.weights[i*count+k] = max(lowest-p.lnHenry[i], leastLnWeight)
+			a.column(k)[i] = atLeast(lowest-p.lnHenry[i], leastLnWeight)
 		}
 	}
 	vec.Exp(a.weights[:count*len(f.z)], 1, a.weights)
@@ -46,7 +48,7 @@ func (f *flash) substitute() bool {
 			continue
 		}
 		for i, z := range f.z {
-			f.parts[k].moles[i] = max(z*a.beta[k]*a.weights[i*count+k]/a.sums[i], leastMoles)
+			f.parts[k].moles[i] = atLeast(z*a.beta[k]*a.column(k)[i]*a.perSums[i], leastMoles)
 		}
 	}
 	return f.evaluate()
@@ -54,7 +56,7 @@ func (f *flash) substitute() bool {
 
 func (a *amounts) solve(z []float64, count int) {
 	const (
-		mostSteps, lastChange = 200, 1e-7
+		mostSteps, lastChange = 200, 1e-5
 		// A Newton step that lowers no Ei by more than this share is sure to lead downhill.
 		steepestFall = 0.65
 		// firstAmount keeps a new phase, which may take nearly all of a component, off a pole.
@@ -66,15 +68,22 @@ func (a *amounts) solve(z []float64, count int) {
 		}
 	}
 	for change, steps := 1.0, 0; ; steps++ {
-		if a.linearise(z, count); change < lastChange || steps == mostSteps {
+		if a.sum(count); change < lastChange || steps == mostSteps {
 			return
 		}
+		a.linearise(z, count)
 		a.findStep(count)
 		length, vanishing := 1.0, -1
 		change = 0
-		for i, sum := range a.sums {
-			rise := vec.Dot(a.weights[i*count:][:count], a.step[:count]) / sum
-			if change = max(change, math.Abs(rise)); rise*length < -steepestFall {
+		for i, perSum := range a.perSums {
+			var rise float64
+			for k, step := range a.step[:count] {
+				rise += step * a.weights[k*len(z)+i]
+			}
+			if rise *= perSum; math.Abs(rise) > change {
+				change = math.Abs(rise)
+			}
+			if rise*length < -steepestFall {
 				length = -steepestFall / rise
 			}
 		}
@@ -92,21 +101,30 @@ func (a *amounts) solve(z []float64, count int) {
 	}
 }
 
-func (a *amounts) linearise(z []float64, count int) {
-	clear(a.hessian[:count*count])
-	for k := range count {
-		a.gradient[k] = 1
+func (a *amounts) sum(count int) {
+	clear(a.perSums)
+	for k, beta := range a.beta[:count] {
+		vec.AddScaled(a.perSums, beta, a.column(k))
 	}
-	for i, zi := range z {
-		weights := a.weights[i*count:][:count]
-		a.sums[i] = vec.Dot(weights, a.beta[:count])
-		perSum := 1 / a.sums[i]
-		for k, weight := range weights {
-			x := zi * weight * perSum
-			a.gradient[k] -= x
-			for l, other := range weights {
-				a.hessian[k*count+l] += x * (other * perSum)
+	for i, sum := range a.perSums {
+		a.perSums[i] = 1 / sum
+	}
+}
+
+func (a *amounts) column(k int) []float64 { return a.weights[k*len(a.perSums):][:len(a.perSums)] }
+
+func (a *amounts) linearise(z []float64, count int) {
+	perSums := a.perSums[:len(z)]
+	for k := range count {
+		weights := a.column(k)[:len(z)]
+		for l := range k + 1 {
+			others := a.column(l)[:len(z)]
+			var total, second float64
+			for i, perSum := range perSums {
+				x := z[i] * weights[i] * perSum
+				total, second = total+x, second+x*(others[i]*perSum)
 			}
+			a.gradient[k], a.hessian[k*count+l], a.hessian[l*count+k] = 1-total, second, second
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"critlab/thermo/internal/stability"
 )
 
 // transect is an isotherm or an isobar across the limits. Along it the feed's
@@ -42,7 +44,7 @@ func (t *tracer) sample(tr transect, at float64) sample {
 	if copy(feed.moles, t.z); !feed.settle(T, P) {
 		return sample{verdict: verdict{height: math.NaN()}, at: at}
 	}
-	return sample{t.examine(T, P, 1), at, feed.V, feed.Packing}
+	return sample{t.examine(T, P, 1, (*stability.Test).Search), at, feed.V, feed.Packing}
 }
 
 // isClear is false on a line, to within rounding, and outside the model.
@@ -53,6 +55,9 @@ func (t *tracer) audit(tr transect) {
 	const shortestShare = 1.0 / 16
 	along := 1 - tr.held
 	longest := longestAuditStep[along]
+	if tr.held == 0 && tr.value == t.hi[0] {
+		longest *= 2 // above the lines, as a rule
+	}
 	var before sample
 	for at := t.lo[along]; !t.stopped(); {
 		s := t.sample(tr, at)

@@ -40,7 +40,7 @@ var stride = solve.Stride{
 }
 
 const (
-	firstStep = 0.03
+	firstStep = 0.08
 	// No step changes ln T or ln P by more than these.
 	longestInLnT, longestInLnP = 0.05, 0.5
 	// A line is followed to within widestGap of a critical point, in separation,
@@ -51,7 +51,7 @@ const (
 	// Within innerGap, rounding spoils Newton's method more than interpolation errs.
 	innerGap = 0.005
 	// shareTolerance is how closely an event is placed between two nodes.
-	shareTolerance = 1e-10
+	shareTolerance = 1e-8
 )
 
 func newCurve(system critical.System, beta float64) *curve {

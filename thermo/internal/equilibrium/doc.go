@@ -36,3 +36,11 @@ func (p *Phase) IsLiquid(model *eos.Model, T float64, alone bool) bool {
 }
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// atLeast is max without its care for NaN and −0, which costs in the inner loops.
+func atLeast(x, least float64) float64 {
+	if x < least {
+		return least
+	}
+	return x
+}

@@ -69,6 +69,10 @@ func Flash(model *eos.Model, z []float64, T, P float64, stop func() error) ([]Ph
 		phases[k] = p.Phase
 		phases[k].X = slices.Clone(p.X)
 	}
+	if len(phases) == 1 {
+		phases[0].Fraction = 1
+		copy(phases[0].X, z)
+	}
 	slices.SortFunc(phases, func(a, b Phase) int { return cmp.Compare(a.Packing, b.Packing) })
 	return phases, nil
 }
@@ -160,7 +164,7 @@ func (f *flash) evaluate() bool {
 		for _, p := range f.parts {
 			// A trace that has underflowed cannot fall any further.
 			if excess := p.lnF[i] - richest.lnF[i]; excess < 0 || p.moles[i] > 2*leastMoles {
-				f.imbalance = max(f.imbalance, math.Abs(excess))
+				f.imbalance = atLeast(f.imbalance, math.Abs(excess))
 			}
 		}
 	}
@@ -187,7 +191,11 @@ func (f *flash) rival() *stability.Phase {
 	for _, p := range f.parts {
 		f.test.Touches(p.X, p.lnX, p.V, p.Packing)
 	}
-	if lowest := f.test.Search(); lowest != nil && lowest.Distance < -max(stability.Tolerance, min(f.imbalance, roughBalance)) {
+	search := (*stability.Test).Search
+	if len(f.parts) == 1 {
+		search = (*stability.Test).SearchClosely
+	}
+	if lowest := search(f.test); lowest != nil && lowest.Distance < -max(stability.Tolerance, min(f.imbalance, roughBalance)) {
 		return lowest
 	}
 	return nil

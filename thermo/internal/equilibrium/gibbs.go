@@ -129,13 +129,6 @@ func (f *flash) linearise() {
 		}
 		p.fluid.SetPacking(p.Packing)
 		stability.Curvature(p.curvature, p.spare, p.fluid, p.X)
-		perAmount := 1 / p.Fraction
-		for k, value := range p.curvature {
-			p.curvature[k] = (value - 1) * perAmount
-		}
-		for i, moles := range p.moles {
-			p.curvature[i*components+i] += 1 / moles
-		}
 	}
 	size := len(n.unknowns)
 	if cap(n.hessian) < size*size {
@@ -143,24 +136,21 @@ func (f *flash) linearise() {
 	}
 	n.hessian = n.hessian[:size*size]
 	for r, row := range n.unknowns {
-		to := f.parts[row.to].curvature[row.component*components:]
-		from := f.parts[row.from].curvature[row.component*components:]
-		for c, column := range n.unknowns[:r+1] {
-			sum := column.gain(row.to)*to[column.component] - column.gain(row.from)*from[column.component]
-			n.hessian[r*size+c] = sum * row.scale * column.scale
+		to, from := f.parts[row.to], f.parts[row.from]
+		// gains holds what each part's ln fi counts for in the row's equation.
+		var gains [mostPhases]float64
+		gains[row.to], gains[row.from] = row.scale/to.Fraction, -row.scale/from.Fraction
+		at, entries := row.component*components, n.hessian[r*size:][:r+1]
+		for c := range entries {
+			column := &n.unknowns[c]
+			k := at + column.component
+			entries[c] = column.scale * (gains[column.to]*(f.parts[column.to].curvature[k]-1) - gains[column.from]*(f.parts[column.from].curvature[k]-1))
+			if column.component == row.component && c < r {
+				entries[c] += row.scale * column.scale / from.moles[row.component]
+			}
 		}
+		entries[r]++ // the ideal mixture's part, which the scale makes 1
 	}
-}
-
-// gain returns what part k gets of a unit transfer.
-func (t transfer) gain(k int) float64 {
-	switch k {
-	case t.to:
-		return 1
-	case t.from:
-		return -1
-	}
-	return 0
 }
 
 // move sets the moles to the saved ones plus a multiple of the step. A fall by

@@ -31,9 +31,8 @@ func (p *part) settle(T, P float64) bool {
 	for _, moles := range p.moles {
 		p.Fraction += moles
 	}
-	for i, moles := range p.moles {
-		p.X[i] = moles / p.Fraction
-	}
+	copy(p.X, p.moles)
+	vec.Scale(p.X, 1/p.Fraction)
 	dense, light, ok := p.packings(T, P)
 	if !ok {
 		return false
@@ -79,12 +78,11 @@ func (p *part) packings(T, P float64) (dense, light float64, ok bool) {
 }
 
 func (p *part) finish() {
-	p.V, p.gibbs = p.fluid.B/p.Packing, 0
 	for i, x := range p.X {
-		p.lnX[i] = math.Log(max(x, leastMoles))
-		p.lnF[i] = p.lnX[i] + p.lnHenry[i]
-		p.gibbs += x * p.lnF[i]
+		p.lnX[i] = math.Log(atLeast(x, leastMoles))
 	}
+	vec.AddScaledTo(p.lnF, p.lnX, 1, p.lnHenry)
+	p.V, p.gibbs = p.fluid.B/p.Packing, vec.Dot(p.X, p.lnF)
 }
 
 // heightOver returns the part's distance from the tangent plane of another.

@@ -45,11 +45,7 @@ type tracer struct {
 	doubts []doubt
 }
 
-const (
-	mostNodes, mostPieces = 5000, 200
-	// shortestForesight keeps a well that creeps along the plane from halting the line.
-	shortestForesight = 0.02
-)
+const mostPieces = 200
 
 func newTracer(system critical.System, beta float64, limits Limits, stop func() error) *tracer {
 	return &tracer{
@@ -115,77 +111,6 @@ func (t *tracer) lose(at node, stable bool) {
 	if stable {
 		t.lost = append(t.lost, at)
 	}
-}
-
-// walk follows a line from start for as long as its stability stays as given,
-// and reports whether it came back there.
-func (t *tracer) walk(start node, stable bool) (nodes []node, closed bool) {
-	t.follower.Resume(start.Node, firstStep)
-	nodes = append(make([]node, 0, 64), start)
-	known := verdict{} // the start may be a junction, and has a well on the plane then
-	var ahead, refined []node
-	for len(nodes) < mostNodes && !t.stopped() {
-		if ahead = t.advance(ahead[:0]); len(ahead) == 0 {
-			break
-		}
-		refined = t.refine(refined[:0], nodes[len(nodes)-1], ahead[0], 0)
-		if len(ahead) == 2 {
-			refined = t.refine(refined, ahead[0], ahead[1], 0)
-		}
-		for _, next := range refined {
-			last := nodes[len(nodes)-1]
-			next, ends := t.clip(last, next)
-			if next.X == nil {
-				t.lose(last, stable && !ends)
-				return nodes, false
-			}
-			if closed = len(nodes) > 3 && t.passes(last, next, start.X); closed {
-				return append(nodes, start), true
-			}
-			if k := slices.IndexFunc(t.lost, func(n node) bool { return stable && len(nodes) > 1 && t.passes(last, next, n.X) }); k >= 0 {
-				next, ends = t.lost[k].reversed(), true
-				t.lost = slices.Delete(t.lost, k, k+1)
-			}
-			v := t.verdictAt(next.X)
-			if v.stable() != stable {
-				return t.turn(nodes, next, known, v), false
-			}
-			if !stable && (math.IsNaN(v.height) || !next.singular && t.insideSpinodal()) {
-				return nodes, false
-			}
-			t.sawThird = t.sawThird || isFinite(v.height)
-			// Past its critical point, a line of a pure fluid or of one quality is another.
-			if nodes, known = append(nodes, next), v; ends || next.critical && (len(t.z) == 1 || t.beta > 0) {
-				return nodes, false
-			}
-		}
-		here := nodes[len(nodes)-1]
-		foresight := t.foresight(func() (T, P float64, ok bool) { return t.nudged(here) })
-		t.follower.Step = min(t.follower.Step, max(foresight, shortestForesight))
-	}
-	t.lose(nodes[len(nodes)-1], stable)
-	return nodes, false
-}
-
-// clip returns next, or else the node at which the line leaves the limits on the
-// way there, and true. That node is empty if the line has left them at last, or
-// if it cannot be found.
-func (t *tracer) clip(last, next node) (_ node, leaves bool) {
-	for k, unknown := range [2]int{t.temperature, t.pressure} {
-		edge := min(max(next.X[unknown], t.lo[k]), t.hi[k])
-		if edge == next.X[unknown] {
-			continue
-		}
-		if (last.X[unknown]-edge)*(next.X[unknown]-edge) >= 0 {
-			return node{}, true
-		}
-		var ok bool
-		if next, ok = t.reaching(last, next, unknown, edge); !ok {
-			return node{}, false
-		}
-		leaves = true
-	}
-	return next, leaves
 }
 
 // sowAt sows the line through a critical point, unless it has been traced.

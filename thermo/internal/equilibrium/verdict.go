@@ -30,7 +30,7 @@ type verdict struct {
 func (v verdict) stable() bool { return v.height > -depthTolerance }
 
 // examine tests the plane of the first side, on which the given number of sides lie.
-func (t *tracer) examine(T, P float64, sides int) verdict {
+func (t *tracer) examine(T, P float64, sides int, search func(*stability.Test) *stability.Phase) verdict {
 	t.test.Reset(T, P, t.sides[0].lnF)
 	for _, side := range t.sides[:sides] {
 		t.test.Touches(side.X, side.lnX, side.V, side.Packing)
@@ -38,7 +38,7 @@ func (t *tracer) examine(T, P float64, sides int) verdict {
 	if t.last.Z != nil {
 		t.test.Follow(&t.last)
 	}
-	lowest := t.test.Search()
+	lowest := search(t.test)
 	if lowest == nil {
 		t.last.Z = nil
 		return verdict{height: math.Inf(1)}
@@ -63,12 +63,14 @@ func (t *tracer) holdSides(u []float64, sides int) (T, P float64, ok bool) {
 }
 
 // verdictAt tests a node's two phases against all others.
-func (t *tracer) verdictAt(u []float64) verdict {
+func (t *tracer) verdictAt(u []float64) verdict { return t.verdictBy((*stability.Test).Search, u) }
+
+func (t *tracer) verdictBy(search func(*stability.Test) *stability.Phase, u []float64) verdict {
 	T, P, ok := t.holdSides(u, 2)
 	if !ok {
 		return verdict{height: math.NaN()}
 	}
-	return t.examine(T, P, 2)
+	return t.examine(T, P, 2, search)
 }
 
 // insideSpinodal reports whether a side that verdictAt has left would fall

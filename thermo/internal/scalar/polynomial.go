@@ -55,6 +55,38 @@ func (p *Quartic) RootsNear(lo, hi, guess float64) (roots [4]float64, count int)
 	return roots, count
 }
 
+// OuterRoots returns the first and the last of the RootsNear of a cubic, or NaN
+// if there is none. It saves solving for the middle one of three.
+func (p *Quartic) OuterRoots(lo, hi, guess float64) (first, last float64) {
+	atLo, atHi := p.At(lo), p.At(hi)
+	if (atLo < 0) != (atHi < 0) && p[4] == 0 && p[3] != 0 {
+		derivative := Quartic{p[1], 2 * p[2], 3 * p[3]}
+		turns, count := derivative.quadraticRoots(lo, hi)
+		a, b := p.At(turns[0]), p.At(turns[1])
+		switch before, after := (a < 0) != (atLo < 0), (b < 0) != (atHi < 0); {
+		case count < 2:
+		case before && after:
+			// The tangent at lo leads to the first root, and the quadratic that is left to the last.
+			first = p.onlyRoot(lo, turns[0], atLo, a, lo-atLo/p.slopeAt(lo))
+			linear := p[2] + first*p[3]
+			rest := Quartic{p[1] + first*linear, linear, p[3]}
+			others, _ := rest.quadraticRoots(turns[1], hi)
+			return first, p.onlyRoot(turns[1], hi, b, atHi, others[0])
+		case before:
+			hi, atHi = turns[0], a
+		case after:
+			lo, atLo = turns[1], b
+		}
+		first = p.onlyRoot(lo, hi, atLo, atHi, guess)
+		return first, first
+	}
+	roots, count := p.RootsNear(lo, hi, guess)
+	if count == 0 {
+		return math.NaN(), math.NaN()
+	}
+	return roots[0], roots[count-1]
+}
+
 // mostRoots bounds the number of roots between lo and hi by the changes of
 // sign among the Bernstein coefficients (Descartes' rule on an interval).
 func (p *Quartic) mostRoots(lo, hi, first, last float64) int {

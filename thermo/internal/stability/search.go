@@ -22,6 +22,7 @@ type Test struct {
 	wells    []*well
 	touching int
 	lowest   *well
+	inWell   float64
 	// trail holds where descents have crawled, and marks their square roots, one after another.
 	trail []mark
 	marks []float64
@@ -55,7 +56,7 @@ func NewTest(model *eos.Model) *Test {
 // Reset takes the plane of the fugacities exp(lnF), in Pa, at T and the positive pressure P.
 func (t *Test) Reset(T, P float64, lnF []float64) {
 	t.T, t.P, t.wells, t.touching, t.lowest = T, P, t.wells[:0], 0, nil
-	t.trail, t.marks = t.trail[:0], t.marks[:0]
+	t.inWell, t.trail, t.marks = usualInWell, t.trail[:0], t.marks[:0]
 	copy(t.lnF, lnF)
 }
 
@@ -133,15 +134,43 @@ func (t *Test) decided() bool { return t.lowest != nil && t.lowest.Distance < cl
 // Search returns the lowest well that it finds, which may lie above the plane,
 // or nil if there is none. It stops at the first that lies clearly below.
 func (t *Test) Search() *Phase {
-	for root := range t.starts {
-		if t.decided() {
-			break
-		}
-		t.descend(root, false)
-	}
+	t.starts(t.descendUntilDecided)
 	if len(t.lnF) == 2 && !t.decided() {
 		t.coverBinary()
 	}
+	return t.lowestPhase()
+}
+
+// SearchNear is Search among the wells that come and go quickly as the plane
+// moves: those beside and between the known ones.
+func (t *Test) SearchNear() *Phase {
+	_ = t.otherRoots(t.descendUntilDecided) && t.middleStarts(t.descendUntilDecided)
+	return t.lowestPhase()
+}
+
+// SearchClosely is Search, and where the first touching phase is nearly critical
+// also looks right beside it.
+func (t *Test) SearchClosely() *Phase {
+	const nearlyCritical = 0.01
+	if t.Search(); !t.decided() {
+		t.fluid.Set(t.T, t.wells[0].Z)
+		t.fluid.SetPacking(t.wells[0].Packing)
+		if t.fluid.Softest(t.lnK) < nearlyCritical {
+			t.inWell, t.trail, t.marks = closeInWell, t.trail[:0], t.marks[:0]
+			t.criticalStarts(t.lnK, t.descendUntilDecided)
+		}
+	}
+	return t.lowestPhase()
+}
+
+func (t *Test) descendUntilDecided(root volumeRoot) bool {
+	if !t.decided() {
+		t.descend(root, false)
+	}
+	return !t.decided()
+}
+
+func (t *Test) lowestPhase() *Phase {
 	if t.lowest == nil {
 		return nil
 	}

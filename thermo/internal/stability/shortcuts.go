@@ -9,9 +9,9 @@ import (
 // Most descents end in a well that is known already. These rules tell so early.
 
 const (
-	// A descent has reached a known well once it is within inWell of it, or
-	// within nearWell after a brisk step.
-	inWell, nearWell = 0.004, 0.05
+	// A descent has reached a known well once it is within usualInWell of it
+	// (closeInWell in a close search), or within nearWell after a brisk step.
+	usualInWell, closeInWell, nearWell = 0.004, 0.0005, 0.05
 	// samePacking is how far ln(b/V) may then differ, for each unit of distance.
 	samePacking = 2.5
 	// The first phase gives the plane, and the others are in balance with it to within imbalance.
@@ -35,7 +35,7 @@ func (t *Test) reached(distance float64) *well {
 			continue
 		}
 		now, next := vec.Distance(t.here.root, w.root), vec.Distance(t.next.root, w.root)
-		if max(now, gap) < inWell || next < nearWell && next < brisk*now && gap < now {
+		if max(now, gap) < t.inWell || next < nearWell && next < brisk*now && gap < now {
 			return w
 		}
 	}

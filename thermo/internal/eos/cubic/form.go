@@ -54,11 +54,8 @@ func (f Form) packings(d, pressure, near float64) (dense, light float64) {
 	isotherm := scalar.Quartic{
 		-pressure, 1 + pressure*(1-sum), (1+pressure)*sum - pressure*product - d, (1+pressure)*product + d,
 	}
-	roots, count := isotherm.RootsNear(0, 1, near)
-	if count == 0 {
-		return math.NaN(), math.NaN()
-	}
-	return roots[count-1], roots[0]
+	light, dense = isotherm.OuterRoots(0, 1, near)
+	return dense, light
 }
 
 // excess returns Z − 1.
