@@ -35,9 +35,10 @@ func crossCheckModel(t *testing.T, m *Mixture) {
 }
 
 func TestEnvelopeAndFlashAgreeUnderEveryModel(t *testing.T) {
-	for k, c := range modelCases(t) {
+	mixtures, _ := modelCases(t)
+	for k, m := range mixtures {
 		if k%*everyNthModel == 0 {
-			t.Run(c.Name, func(t *testing.T) { crossCheckModel(t, c.mixture(t)) })
+			t.Run(m.Name(), func(t *testing.T) { crossCheckModel(t, m) })
 		}
 	}
 	k := 0
