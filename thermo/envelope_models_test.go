@@ -4,7 +4,10 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
+
+	"critlab/thermo/internal/stability"
 )
 
 var everyNthModel = flag.Int("every-nth-model", 6, "1 tries the envelope and the flash on all of the models' reference mixtures")
@@ -13,7 +16,7 @@ var everyNthModel = flag.Int("every-nth-model", 6, "1 tries the envelope and the
 func modelOracle(m *Mixture, random *rand.Rand) oracle {
 	fluid := m.model.NewFluid()
 	return oracle{func(dst, x []float64, T, P float64, root int) float64 {
-		if fluid.Set(T, x); !(fluid.B > 0) {
+		if fluid.Set(T, x); stability.IsAtEdge(fluid, x) {
 			return math.NaN()
 		}
 		dense, light := fluid.Packings(P)
@@ -34,19 +37,19 @@ func crossCheckModel(t *testing.T, m *Mixture) {
 	}
 }
 
-func TestEnvelopeAndFlashAgreeUnderEveryModel(t *testing.T) {
+func TestEnvelopeAndFlashAgreeUnderAnyModel(t *testing.T) {
 	mixtures, _ := modelCases(t)
 	for k, m := range mixtures {
 		if k%*everyNthModel == 0 {
 			t.Run(m.Name(), func(t *testing.T) { crossCheckModel(t, m) })
 		}
 	}
-	k := 0
-	for _, c := range referenceCases(t) {
-		if c.Mixing != nil {
-			if k++; k%*everyNthModel == 0 {
-				t.Run(c.Name, func(t *testing.T) { crossCheckModel(t, c.mixture(t)) })
-			}
+}
+
+func TestEnvelopeAndFlashAgreeUnderWongSandler(t *testing.T) {
+	for k, c := range slices.DeleteFunc(referenceCases(t), func(c referenceCase) bool { return c.Mixing == nil }) {
+		if k%*everyNthModel == 0 {
+			t.Run(c.Name, func(t *testing.T) { crossCheckModel(t, c.mixture(t)) })
 		}
 	}
 }

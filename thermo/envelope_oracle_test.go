@@ -103,6 +103,7 @@ func (o *oracle) lowest(lnF []float64, T, P float64, near ...[]float64) (lowest 
 		}
 		for root := range 2 {
 			copy(lnX, first)
+			before, where := lowest, at
 			for step, previous, damping := 0, math.Inf(1), 1.0; step < steps; step++ {
 				highest, sum, distance := slices.Max(lnX), 0.0, 0.0
 				for i := range x {
@@ -114,6 +115,7 @@ func (o *oracle) lowest(lnF []float64, T, P float64, near ...[]float64) (lowest 
 					x[i], lnX[i] = x[i]/sum, lnX[i]-lnSum
 				}
 				if math.IsNaN(o.lnPhi(lnPhi, x, T, P, root)) {
+					lowest, at = before, where // it was heading out of the model
 					break
 				}
 				for i := range x {

@@ -66,7 +66,7 @@ func saturationColumns() []table.Column {
 }
 
 func (m *Mixture) envelopeAssumptions(limits EnvelopeSettings) string {
-	return fmt.Sprintf("Model: %s. Searched %v. %s", m.describeModel(), limits, noSolids)
+	return fmt.Sprintf("Model: %s. Searched %v. %s", m.describeModel(), limits, m.leftOut())
 }
 
 // Table returns the critical points, the cricondenbar, the cricondentherm and the

@@ -139,7 +139,14 @@ func (f *Flash) VapourFraction() float64 {
 	return f.Phases[0].Fraction
 }
 
-const noSolids = "Solids (ice, hydrates, wax, dry ice) are not modelled."
+// leftOut tells which phases no envelope or flash looks for.
+func (m *Mixture) leftOut() string {
+	const noSolids = "Solids (ice, hydrates, wax, dry ice) are not modelled."
+	if m.system.Model.HasEdge() {
+		return noSolids + " A phase in which the mixing rule's covolume collapses is taken for an artefact, and left out."
+	}
+	return noSolids
+}
 
 // Table returns a column for the feed and for each phase, with its amount,
 // volume, density, Z and mole fractions.
@@ -151,7 +158,7 @@ func (f *Flash) Table() table.Table {
 	t := table.Table{
 		Title:   fmt.Sprintf("%s at %.6g K and %.6g kPa: %s", m.Name(), f.T, f.P/1e3, f.phaseNames(" + ")),
 		Columns: []table.Column{{Name: "Quantity"}, {Name: "feed"}},
-		Notes:   append([]string{"Model: " + m.describeModel() + ". No other fluid phase would lower the Gibbs energy. " + noSolids}, f.Notes...),
+		Notes:   append([]string{"Model: " + m.describeModel() + ". No other fluid phase would lower the Gibbs energy. " + m.leftOut()}, f.Notes...),
 	}
 	for k := range f.Phases {
 		t.Columns = append(t.Columns, table.Column{Name: f.phaseName(k)})

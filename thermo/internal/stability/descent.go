@@ -12,6 +12,8 @@ import (
 // (Hellinger's), in which an ideal solution's wells are round.
 const (
 	maxDescentSteps = 200
+	// A descent that runs into the edge of a model mostEdges times is heading for it.
+	mostEdges = 4
 	// brisk is the share to which a step of substitution shortens the next, where it does not crawl.
 	brisk = 0.35
 	// A descent has reached a new well once the square of its step, which bounds
@@ -79,7 +81,7 @@ func (t *Test) descend(root volumeRoot, exactly bool) (end *well) {
 	defer func(first int) { t.closeTrail(first, end) }(len(t.trail))
 	t.next.normalise()
 	previous, lastPacking, lastMove := math.Inf(1), 0.0, math.Inf(1)
-	for count, slow := 0, 0; count < maxDescentSteps; count++ {
+	for count, slow, edges := 0, 0, 0; count < maxDescentSteps; count++ {
 		t.here, t.next = t.next, t.here
 		distance := t.evaluate(root)
 		if count > 0 && !(distance <= previous+rise) && t.otherPacking != t.packing &&
@@ -88,7 +90,10 @@ func (t *Test) descend(root volumeRoot, exactly bool) (end *well) {
 			distance = t.evaluate(root)
 		}
 		if !(distance <= previous+rise) || math.IsInf(distance, 1) {
-			if count == 0 {
+			if t.atEdge {
+				edges++
+			}
+			if count == 0 || edges == mostEdges {
 				return nil
 			}
 			// A well that is steeper than an ideal solution's was overshot.
@@ -181,7 +186,8 @@ func (t *Test) evaluate(root volumeRoot) (distance float64) {
 // near is a guess of the packing.
 func (t *Test) solveVolume(x []float64, root volumeRoot, near float64) bool {
 	t.packing, t.otherPacking = 0, 0
-	if t.fluid.Set(t.T, x); !(t.fluid.B > 0) {
+	t.fluid.Set(t.T, x)
+	if t.atEdge = t.shunsEdge && IsAtEdge(t.fluid, x); t.atEdge || !(t.fluid.B > 0) {
 		return false
 	}
 	if t.packing, t.otherPacking = t.fluid.PackingsNear(t.P, near); root == lightRoot {
@@ -193,6 +199,19 @@ func (t *Test) solveVolume(x []float64, root volumeRoot, near float64) bool {
 	t.fluid.SetPacking(t.packing)
 	t.fluid.LnHenry(t.lnHenry)
 	return true
+}
+
+// IsAtEdge reports whether a mixing rule has left the fluid, whose composition is
+// x, less than a quarter of its components' covolume. On the way to none at all
+// it turns into an ideal gas at any density, which beats every real phase at a
+// high enough pressure.
+func IsAtEdge(fluid *eos.Fluid, x []float64) bool {
+	const leastShare = 0.25
+	var linear float64
+	for i, fraction := range x {
+		linear += fraction * fluid.Model.Covolume(i)
+	}
+	return !(fluid.B > leastShare*linear)
 }
 
 // newtonStep turns the step of substitution into that of Newton's method.

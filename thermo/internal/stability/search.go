@@ -22,7 +22,9 @@ type Test struct {
 	wells    []*well
 	touching int
 	lowest   *well
-	inWell   float64
+	// shunsEdge leaves out the false phases at the edge of a model; see IsAtEdge.
+	shunsEdge, atEdge bool
+	inWell            float64
 	// trail holds where descents have crawled, and marks their square roots, one after another.
 	trail []mark
 	marks []float64
@@ -43,9 +45,10 @@ type well struct {
 }
 
 // NewTest returns a workspace. Call Reset and Touches before anything else.
+// It takes no phase for real that is at the edge of the model.
 func NewTest(model *eos.Model) *Test {
 	n := model.Len()
-	t := &Test{fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4)}
+	t := &Test{fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4), shunsEdge: model.HasEdge()}
 	vec.Allocate(n, &t.lnF, &t.lnHenry, &t.step, &t.lnK, &t.purePackings, &t.wilsonA, &t.wilsonB)
 	for i := range n {
 		t.wilsonA[i], t.wilsonB[i] = wilson(model.Pure(i))

@@ -60,8 +60,12 @@ func generalRival(scope task.Scope, model *eos.Model, z []float64, T, V float64)
 		t.descend(root, false)
 		return work.Step() == nil
 	}
-	if t.criticalStarts(softest, descend) {
+	// A critical point's verdict is that of the model as it stands.
+	if t.shunsEdge = false; t.criticalStarts(softest, descend) {
 		t.starts(descend)
+	}
+	if model.HasEdge() {
+		t.scatteredStarts(descend)
 	}
 	if err := work.Err(); err != nil || t.lowest == nil || t.lowest.Distance > -Tolerance {
 		return nil, err

@@ -30,8 +30,7 @@ func wilson(pure eos.Pure) (a, b float64) {
 func (t *Test) starts(yield func(volumeRoot) bool) {
 	t.packing = t.lightest().Packing
 	copy(t.next.ln, t.lnF) // the ideal gas
-	_ = yield(lightRoot) && t.otherRoots(yield) && t.wilsonStarts(yield) && t.richStarts(yield) && t.middleStarts(yield) &&
-		(!t.fluid.Model.HasEdge() || len(t.lnF) == 2 || t.scatteredStarts(yield))
+	_ = yield(lightRoot) && t.otherRoots(yield) && t.wilsonStarts(yield) && t.richStarts(yield) && t.middleStarts(yield)
 }
 
 // otherRoots starts from each touching phase's other volume, which is all that
