@@ -119,7 +119,7 @@ func (s *stabilityScan) resolve(a, b *testedPoint) {
 	case s.tests > maxTests:
 	case a.Stable != b.Stable:
 		s.findChange(a, b)
-	case gap > narrowestGap && (a.mayChangeWithin(trustedShare*gap) || b.mayChangeWithin(-trustedShare*gap)) && gap < straightBeyond:
+	case gap > narrowestGap && (a.mayChangeWithin(trustedShare*gap) || b.mayChangeWithin(-trustedShare*gap) || a.changesRival(b)) && gap < straightBeyond:
 		middle := s.halfway(a, b)
 		s.resolve(a, &middle)
 		s.resolve(&middle, b)

@@ -93,6 +93,22 @@ func (p *testedPoint) mayChangeWithin(distance float64) bool {
 	return p.mayBeStable() && depth > 0 && depth < 1 && !staysSplit
 }
 
+// changesRival reports whether two points are narrowly unstable for different
+// reasons, so that between them neither phase may form.
+func (p *testedPoint) changesRival(next *testedPoint) bool {
+	const narrow, samePhase, shortest = 0.05, 1, 1e-3 // of RT, between two phases, and along the line
+	for _, end := range [2]*testedPoint{p, next} {
+		if !end.mayBeStable() || !end.splits() || end.lowest().tpd < -narrow*end.thermal() {
+			return false
+		}
+	}
+	return next.s-p.s > shortest && !slices.ContainsFunc(p.trials, func(own trialPhase) bool {
+		return own.tpd < 0 && slices.ContainsFunc(next.trials, func(other trialPhase) bool {
+			return other.tpd < 0 && own.x.distance(other.x) < samePhase
+		})
+	})
+}
+
 func (p *testedPoint) lowest() (lowest trialPhase) {
 	lowest.tpd = math.Inf(1)
 	for _, trial := range p.trials {
