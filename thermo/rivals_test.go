@@ -13,6 +13,8 @@ var rivalNames = []string{"heidemann-khalil", "damped-newton", "stochastic", "ho
 
 // A rival may miss a point, but must invent none, and never deny that there is one.
 func TestRivalsOnTheReferences(t *testing.T) {
+	found := map[string]int{}
+	defer func() { t.Log("points found:", found) }()
 	for _, c := range referenceCases(t) {
 		m := c.mixture(t)
 		all := mustFind(t, m).Points
@@ -27,6 +29,7 @@ func TestRivalsOnTheReferences(t *testing.T) {
 			if len(result.Points) == 0 || result.Iterations == 0 || result.Evaluations == 0 || !strings.Contains(result.String(), "may have missed") {
 				t.Errorf("%s by %s: got %v, want a point, its cost and a warning", c.Name, method, result)
 			}
+			found[method] += len(practicalPoints(result.Points))
 			for _, p := range result.Points {
 				if !includesPoint(all, p, 1e-7) {
 					t.Errorf("%s by %s: got %v, want one of %v", c.Name, method, p, all)
