@@ -33,7 +33,7 @@ func TestRootFindsZerosOfEveryShape(t *testing.T) {
 			t.Errorf("%s: got %v after %d calls, want %v", name, got, calls, test.want)
 		}
 	}
-	if got, _ := Root(func(x float64) float64 { return math.Pow(x-0.3, 3) }, 0, 1, -0.027, 0.343, 1e-12); math.Abs(got-0.3) > 1e-9 {
+	if got, _ := Root(func(x float64) float64 { return (x - 0.3) * (x - 0.3) * (x - 0.3) }, 0, 1, -0.027, 0.343, 1e-12); math.Abs(got-0.3) > 1e-9 {
 		t.Errorf("got %v for a triple zero at 0.3", got)
 	}
 	if _, ok := Root(func(float64) float64 { return math.NaN() }, 0, 1, -1, 1, 1e-12); ok {

@@ -33,18 +33,25 @@ func (b *binary) vanishingMatrix(x, f, jacobian []float64) bool {
 	return true
 }
 
-// findApex runs Newton's method on Q = 0. It gives up once it strays from the
-// guess, or heads for an apex that is known.
+// apexSearch is Newton's method on Q = 0.
+type apexSearch struct {
+	newton   solve.Newton
+	guess, x coordinates
+}
+
+// findApex gives up once it strays from the guess, or heads for an apex that is known.
 func (t *tracer) findApex(guess coordinates) (apex coordinates, ok bool) {
 	const maxSteps, tolerance, longestStep, reach, sameApex = 12, 1e-7, 0.5, 2, 3e-3
-	newton := solve.Newton{MaxSteps: maxSteps, Tolerance: tolerance, LongestStep: longestStep, Linearise: func(x, f, jacobian []float64) bool {
-		at := coordinates(x)
-		isKnown := at != guess && slices.ContainsFunc(t.apexes, func(known coordinates) bool { return known.distance(at) < sameApex })
-		return at.distance(guess) < reach && !isKnown && t.vanishingMatrix(x, f, jacobian)
-	}}
-	apex = guess
-	_, err := newton.Solve(apex[:])
-	return apex, err == nil && t.moveTo(apex)
+	s := &t.apexSearch
+	if s.newton.Linearise == nil {
+		s.newton = solve.Newton{MaxSteps: maxSteps, Tolerance: tolerance, LongestStep: longestStep, Linearise: func(x, f, jacobian []float64) bool {
+			isKnown := s.x != s.guess && slices.ContainsFunc(t.apexes, func(known coordinates) bool { return known.distance(s.x) < sameApex })
+			return s.x.distance(s.guess) < reach && !isKnown && t.vanishingMatrix(x, f, jacobian)
+		}}
+	}
+	s.guess, s.x = guess, guess
+	_, err := s.newton.Solve(s.x[:])
+	return s.x, err == nil && t.moveTo(s.x)
 }
 
 // growFromApex adds the lines of the apex next to guess, if it is a new one.

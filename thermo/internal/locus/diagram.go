@@ -37,6 +37,8 @@ type tracer struct {
 	curves  []curve
 	apexes  []coordinates
 	stop    func() error
+
+	apexSearch apexSearch
 }
 
 // Trace returns the diagram of a binary. Its lines are sure to pass through the
@@ -95,10 +97,10 @@ func (t *tracer) findCurves(known []State) error {
 }
 
 func (t *tracer) add(c curve) {
-	for side, ends := range [2][2]int{{0, 1}, {len(c.nodes) - 1, len(c.nodes) - 2}} {
+	// A step past the densest packing is cut back to it.
+	for side, from := range [2]int{0, len(c.nodes) - 2} {
 		if c.ends[side] == Densest {
-			a, b := min(ends[0], ends[1]), max(ends[0], ends[1])
-			c.nodes[ends[0]] = t.follower.locate(&c.nodes[a], &c.nodes[b], t.room)
+			c.nodes[from+side] = t.follower.locate(&c.nodes[from], &c.nodes[from+1], t.room)
 		}
 	}
 	t.curves = append(t.curves, c)
