@@ -39,21 +39,21 @@ func randomSpec(random *rand.Rand, count int) (spec Spec, model string) {
 	}
 	spec.EOS = models.Cubics[random.IntN(len(models.Cubics))].Name
 	switch draw := random.IntN(100); {
-	case draw < 10 && count <= 3:
+	case draw < 8 && count <= 3:
 		spec.WongSandler = &WongSandler{Cross: []string{orbeySandlerCross, originalCross}[draw%2], Alpha: 0.2 + 0.3*random.Float64(), G: energies}
 		return spec, "Wong–Sandler"
-	case draw < 15 && count <= 3:
+	case draw < 14 && count <= 3:
 		spec.HuronVidal = &HuronVidal{Alpha: 0.2 + 0.3*random.Float64(), G: energies}
 		return spec, "Huron–Vidal"
-	case draw < 19 && count == 2:
+	case draw < 17 && count == 2:
 		spec.EOS = "PC-SAFT"
 		spec.KijMatrix[0][1] /= 2
 		spec.KijMatrix[1][0] /= 2
 		return spec, spec.EOS
-	case draw < 29:
+	case draw < 44: // most such draws lack a group, and are drawn again
 		spec.EOS, spec.KijMatrix = "E-PPR78", nil
 		return spec, spec.EOS
-	case draw < 36:
+	case draw < 51:
 		spec.EOS = "PR"
 		for i := range spec.Custom {
 			if c := &spec.Custom[i]; random.IntN(2) == 0 {
@@ -77,8 +77,8 @@ func withFirst(m *Mixture, logit float64) *Mixture {
 	return m.WithZ(z...)
 }
 
-// harden moves the first fraction: next to a value at which two points merge,
-// or at which one turns unstable, or to where there are most points.
+// harden moves the first fraction: next to a value at which two points merge, one
+// leaves the window or one turns unstable, or to where there are most points.
 func harden(random *rand.Rand, m *Mixture) *Mixture {
 	type sample struct {
 		logit          float64
@@ -96,11 +96,13 @@ func harden(random *rand.Rand, m *Mixture) *Mixture {
 		samples = append(samples, at(samples[len(samples)-1].logit+0.8))
 	}
 	differ := func(a, b sample) bool { return max(a.points-b.points, b.points-a.points) >= 2 }
-	switch random.IntN(5) {
+	switch random.IntN(6) {
 	case 0:
 		return withFirst(m, slices.MaxFunc(samples, func(a, b sample) int { return a.points - b.points }).logit)
 	case 1:
 		differ = func(a, b sample) bool { return a.points == b.points && a.stable != b.stable }
+	case 2, 3:
+		differ = func(a, b sample) bool { return a.points != b.points }
 	}
 	for _, k := range random.Perm(len(samples) - 1) {
 		if a, b := samples[k], samples[k+1]; differ(a, b) {
@@ -156,9 +158,16 @@ func faultOfAuto(m *Mixture, proved *Result) error {
 		return err
 	}
 	matches := func(p Point) func(Point) bool { return func(q Point) bool { return separation(p, q) < agreement } }
+	// Rounding decides on which side of the window's edge such a point falls.
+	isOnEdge := func(p Point) bool {
+		b, _ := m.Covolume(p.T)
+		w := proved.Window
+		return near(p.T, w.TMin, 1e-8) || near(p.T, w.TMax, 1e-8) || near(p.V/b, w.VMinOverB, 1e-8) || near(p.V/b, w.VMaxOverB, 1e-8)
+	}
 	for _, e := range proved.Proof.Enclosures {
 		p := proved.Points[e.Point]
 		switch k := slices.IndexFunc(found.Points, matches(p)); {
+		case isOnEdge(p):
 		case k < 0:
 			return fmt.Errorf("it misses %v, which is %.2g from the next point", p, nearest(p, proved.Points))
 		case e.StabilityProved && found.Points[k].Stable != p.Stable && (p.Stable || p.BeatenBy.Distance < -1e-9):
@@ -166,7 +175,7 @@ func faultOfAuto(m *Mixture, proved *Result) error {
 		}
 	}
 	for _, p := range found.Points {
-		if !slices.ContainsFunc(proved.Points, matches(p)) {
+		if !slices.ContainsFunc(proved.Points, matches(p)) && !isOnEdge(p) {
 			return fmt.Errorf("it has %v, which is proved not to exist", p)
 		}
 	}

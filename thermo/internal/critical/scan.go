@@ -43,6 +43,8 @@ type column struct {
 	// stableBelow says that the fluid is stable below the first crossing. It
 	// reveals a branch that runs from top to bottom between two columns.
 	stableBelow bool
+	// nearMiss is as in zeros, and 0 if unknown.
+	nearMiss float64
 }
 
 // stacks is a scan's storage, which is handed on to a later scan.
@@ -61,6 +63,8 @@ type scan struct {
 	window     Window
 	task       *task.Task
 	hasIslands bool
+	// A crossing below tooCold or above tooHot is well outside the window.
+	tooCold, tooHot float64
 
 	// The columns in use form a stack, whose storage these are.
 	crossings []crossing
@@ -121,6 +125,7 @@ func (s *scan) chooseSpinodal(system System, blend *eos.Blend) {
 	w := s.window
 	end := system.endOfModel(w.TMin, 2*w.TMax)
 	coldest, hottest := w.TMin/margin, min(w.TMax*margin, (3+poleClearance)/4*end)
+	s.tooCold, s.tooHot = math.Sqrt(coldest*w.TMin), math.Sqrt(hottest*w.TMax)
 	if blend != nil {
 		if solver := blend.SpinodalSolver(); solver != nil && solver.PrepareSpinodal(system.Z[0], system.Z[1], coldest, hottest) {
 			s.exact = solver
@@ -161,7 +166,7 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrDegenerate
 		}
 	}
-	first, stableBelow := len(s.crossings), false
+	first, stableBelow, nearMiss := len(s.crossings), false, 0.0
 	if s.exact != nil {
 		var points []eos.SpinodalPoint
 		points, stableBelow = s.exact.Spinodal(eta)
@@ -180,7 +185,7 @@ func (s *scan) column(eta float64) column {
 				s.crossings = append(s.crossings, c)
 			}
 		}
-		stableBelow = found.stableBelow
+		stableBelow, nearMiss = found.stableBelow, found.nearMiss
 		s.found.Evaluations += len(found.temperatures)
 	}
 	for i := first; i < len(s.crossings); i++ {
@@ -188,7 +193,7 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrUnresolved
 		}
 	}
-	return column{eta, s.crossings[first:], stableBelow}
+	return column{eta, s.crossings[first:], stableBelow, nearMiss}
 }
 
 // polish runs Newton's method from where the cubic form changes sign between a

@@ -60,7 +60,7 @@ func (s *scan) settle(left, middle, right column, history stripHistory) (settled
 		}
 	}
 	a, m, b := left.crossings, middle.crossings, right.crossings
-	settled = true
+	settled = !mayHideIsland(left, middle, right)
 	for i := range count {
 		branchSettled, branchBend := s.settleBranch(&a[i], &m[i], &b[i], history)
 		settled, bend = settled && branchSettled, max(bend, branchBend)
@@ -68,14 +68,28 @@ func (s *scan) settle(left, middle, right column, history stripHistory) (settled
 	return settled, bend
 }
 
-// dropOutside sheds crossings beyond the window until count are left. They
-// belong to branches that leave the scanned range inside the strip.
+// mayHideIsland reports whether the eigenvalue comes so much closer to zero in
+// one column than in another that it may cross between them.
+func mayHideIsland(left, middle, right column) bool {
+	const nearZero, steadiness, narrowestIsland = 0.05, 4, 1e-4
+	farthest := max(left.nearMiss, middle.nearMiss, right.nearMiss)
+	for _, miss := range [...]float64{left.nearMiss, middle.nearMiss, right.nearMiss} {
+		if miss > 0 && miss < min(nearZero, farthest/steadiness) {
+			return right.eta-left.eta > narrowestIsland
+		}
+	}
+	return false
+}
+
+// dropOutside sheds crossings well beyond the window until count are left. They
+// belong to branches that leave the scanned range inside the strip. One that is
+// only just outside may yet curl through the window before it leaves.
 func (s *scan) dropOutside(c *column, count int) {
 	for len(c.crossings) > count {
 		switch last := len(c.crossings) - 1; {
-		case c.crossings[0].T < s.window.TMin:
+		case c.crossings[0].T < s.tooCold:
 			c.crossings, c.stableBelow = c.crossings[1:], !c.stableBelow
-		case c.crossings[last].T > s.window.TMax:
+		case c.crossings[last].T > s.tooHot:
 			c.crossings = c.crossings[:last]
 		default:
 			return

@@ -11,6 +11,15 @@ type zeros struct {
 	temperatures []float64 // rising
 	// stableBelow says that the fluid is stable below the first of them.
 	stableBelow bool
+	// nearMiss is how close to zero the eigenvalue comes where it turns back
+	// without crossing, or 0 if it never does.
+	nearMiss float64
+}
+
+func (z *zeros) turnsAt(value float64) {
+	if z.nearMiss == 0 || math.Abs(value) < z.nearMiss {
+		z.nearMiss = math.Abs(value)
+	}
 }
 
 // sampledZeros serves any model. It samples the eigenvalue at fixed
@@ -86,7 +95,7 @@ func (s *sampledZeros) prime(w Window, coarsest int) {
 
 // find returns the zeros at eta, which hold until the next call.
 func (s *sampledZeros) find(eta float64) zeros {
-	s.eta, s.found.temperatures = eta, s.found.temperatures[:0]
+	s.eta, s.found = eta, zeros{temperatures: s.found.temperatures[:0]}
 	s.limit = min(s.evaluations+maxInAColumn, maxEvaluations)
 	for i := range s.samples {
 		s.samples[i].value = s.atRecurring(s.samples[i].T)
@@ -130,6 +139,8 @@ func (s *sampledZeros) step(a, b sample, expectedBend float64) {
 		s.addZero(a, b)
 	case a.value < 0 && s.behind.value < a.value && b.value <= a.value:
 		s.climb(s.behind, a, b)
+	case a.value > 0 && s.behind.value > a.value && b.value >= a.value:
+		s.found.turnsAt(a.value)
 	}
 	s.behind = a
 }
@@ -149,6 +160,7 @@ func (s *sampledZeros) climb(left, top, right sample) {
 		before, after := top.T-left.T, right.T-top.T
 		headroom := max((top.value-left.value)*after/before, (top.value-right.value)*before/after)
 		if top.value+2*headroom < 0 {
+			s.found.turnsAt(top.value)
 			return
 		}
 		first, second := top, top
