@@ -26,7 +26,7 @@ func Describe(p *plot.Plot) string {
 	}
 	if f := of(p); f != nil {
 		for _, e := range f.key.inView() {
-			names = append(names, e.name)
+			names = append(names, strings.ReplaceAll(e.name, "\n", " "))
 		}
 	}
 	parts = append(parts, listed("Axes", axes), listed("Key", names), listed("Labels", labels))

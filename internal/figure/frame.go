@@ -13,8 +13,8 @@ import (
 type frame struct {
 	draw.Canvas
 	plot     *plot.Plot
-	inked    map[[2]int]bool
-	coloured bool // by a field, so that labels need a backing
+	inked    map[[2]int]*XY // the first point of the one line in a cell, or nil for any other ink
+	coloured bool           // by a field, so that labels need a backing
 }
 
 const (
@@ -24,7 +24,7 @@ const (
 )
 
 func newFrame(c draw.Canvas, p *plot.Plot) *frame {
-	return &frame{Canvas: c, plot: p, inked: map[[2]int]bool{}}
+	return &frame{Canvas: c, plot: p, inked: map[[2]int]*XY{}}
 }
 
 // fraction returns how far along a the value v is, or NaN if a cannot show it.
@@ -105,11 +105,16 @@ func distance(a, b vg.Point) vg.Length {
 
 func cellOf(p vg.Point) [2]int { return [2]int{int(p.X / inkCell), int(p.Y / inkCell)} }
 
-func (fr *frame) inkLine(line []vg.Point) {
+func (fr *frame) inkLine(line []vg.Point, owner *XY) {
 	for i := 1; i < len(line); i++ {
 		n := int(distance(line[i-1], line[i])/inkCell) + 1
 		for k := range n {
-			fr.inked[cellOf(line[i-1].Add(line[i].Sub(line[i-1]).Scale(vg.Length(k)/vg.Length(n))))] = true
+			cell := cellOf(line[i-1].Add(line[i].Sub(line[i-1]).Scale(vg.Length(k) / vg.Length(n))))
+			if earlier, ok := fr.inked[cell]; !ok {
+				fr.inked[cell] = owner
+			} else if earlier != owner {
+				fr.inked[cell] = nil
+			}
 		}
 	}
 }
@@ -123,11 +128,12 @@ func eachCell(r vg.Rectangle, visit func(cell [2]int)) {
 	}
 }
 
-func (fr *frame) inkBox(r vg.Rectangle) { eachCell(r, func(cell [2]int) { fr.inked[cell] = true }) }
+func (fr *frame) inkBox(r vg.Rectangle) { eachCell(r, func(cell [2]int) { fr.inked[cell] = nil }) }
 
-func (fr *frame) inkWithin(r vg.Rectangle) (cells int) {
+// inkWithin counts the inked cells, but not those that only the line of owner crosses.
+func (fr *frame) inkWithin(r vg.Rectangle, owner *XY) (cells int) {
 	eachCell(r, func(cell [2]int) {
-		if fr.inked[cell] {
+		if by, ok := fr.inked[cell]; ok && (by == nil || by != owner) {
 			cells++
 		}
 	})

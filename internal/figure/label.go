@@ -27,6 +27,7 @@ type label struct {
 	text    string
 	color   color.NRGBA
 	centred bool
+	along   []XY // the line of a Tag
 }
 
 var (
@@ -35,6 +36,10 @@ var (
 )
 
 func (l *label) draw(fr *frame) {
+	if l.along != nil {
+		l.drawTag(fr)
+		return
+	}
 	at, ok := fr.at(l.at)
 	if l.seen = ok && fr.Contains(at); !l.seen {
 		return
@@ -66,7 +71,7 @@ func (fr *frame) place(at vg.Point, box vg.Rectangle) vg.Rectangle {
 		for _, side := range labelSides {
 			reach := gap / distance(vg.Point{}, side)
 			moved := box.Add(vg.Point{X: side.X * (half.X + reach), Y: side.Y * (half.Y + reach)})
-			cost := 2*fr.inkWithin(moved) + distant
+			cost := 2*fr.inkWithin(moved, nil) + distant
 			if !fr.Contains(moved.Min) || !fr.Contains(moved.Max) {
 				cost += 1000
 			}

@@ -77,7 +77,7 @@ func (l *line) draw(fr *frame) {
 	l.seen = len(parts) > 0
 	fr.StrokeLines(l.pen.lineStyle(), parts...)
 	for _, part := range parts {
-		fr.inkLine(part)
+		fr.inkLine(part, &l.points[0])
 		if l.pen.Arrow {
 			drawArrowhead(fr.Canvas, l.pen.Color, part)
 		}

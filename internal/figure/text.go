@@ -143,14 +143,17 @@ func (c outlined) FillString(face font.Face, pt vg.Point, s string) {
 	}
 }
 
-// wrap breaks s at spaces into lines no wider than room, where it can.
+// wrap breaks s at its newlines, and at spaces into lines no wider than room, where it can.
 func wrap(f font.Font, s string, room vg.Length) []string {
 	var lines []string
-	for word := range strings.FieldsFuncSeq(s, func(r rune) bool { return r == ' ' || r == '\n' }) {
-		if last := len(lines) - 1; last >= 0 && textWidth(f, lines[last]+" "+word) <= room {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
+	for paragraph := range strings.SplitSeq(s, "\n") {
+		first := len(lines)
+		for word := range strings.FieldsFuncSeq(paragraph, func(r rune) bool { return r == ' ' }) {
+			if last := len(lines) - 1; last >= first && textWidth(f, lines[last]+" "+word) <= room {
+				lines[last] += " " + word
+			} else {
+				lines = append(lines, word)
+			}
 		}
 	}
 	return lines

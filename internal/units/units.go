@@ -1,4 +1,4 @@
-// Package units converts the quantities that people write in files to SI units.
+// Package units converts the quantities that people write to SI units, and back.
 package units
 
 import (

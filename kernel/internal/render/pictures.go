@@ -30,6 +30,8 @@ func painter(v any) func() *plot.Plot {
 		return bind(phaseplot.TangentPlane, v)
 	case *thermo.Diagram:
 		return bind(phaseplot.Diagram, v)
+	case *thermo.Envelope:
+		return func() *plot.Plot { return phaseplot.Envelope(v) }
 	case *thermo.DiagramSweep:
 		return func() *plot.Plot { return phaseplot.Overlay(v.Diagrams...) }
 	case *thermo.Result:
