@@ -1,16 +1,13 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"critlab/internal/suggest"
-	"critlab/internal/task"
 	"critlab/thermo"
 )
 
@@ -39,21 +36,17 @@ A mixture that fails does not stop the others, and makes the exit status 1.`,
 			return nil
 		}),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			entries, err := thermo.LoadMixtures(args[0])
+			outcomes, err := computeEach(args[0], "critical points", func(m *thermo.Mixture) (pointsResult, error) {
+				result, err := m.Search(&settings)
+				if result != nil && result.Proof != nil {
+					result.Proof.Tiles = nil // are not printed, and would add up over a long file
+				}
+				return pointsResult{result}, err
+			})
 			if err != nil {
 				return err
 			}
-			outcomes := make([]pointsOutcome, len(entries))
-			if err := task.ForEach("critical points", len(entries), func(i int) {
-				outcomes[i].name = entries[i].Name
-				outcomes[i].result, outcomes[i].err = entries[i].Mixture.Search(&settings)
-				if result := outcomes[i].result; result != nil && result.Proof != nil {
-					result.Proof.Tiles = nil // are not printed, and would add up over a long file
-				}
-			}); err != nil {
-				return err
-			}
-			return reportPoints(cmd.OutOrStdout(), cmd.ErrOrStderr(), outcomes, asJSON)
+			return report(cmd, outcomes, asJSON)
 		},
 	}
 	cmd.Flags().StringVar(&settings.Method, "method", pointsMethods[0], "one of "+strings.Join(pointsMethods, ", "))
@@ -62,60 +55,19 @@ A mixture that fails does not stop the others, and makes the exit status 1.`,
 	return cmd
 }
 
-// pointsOutcome is one entry's result or its error.
-type pointsOutcome struct {
-	name   string
-	result *thermo.Result
-	err    error
-}
-
-func reportPoints(stdout, stderr io.Writer, outcomes []pointsOutcome, asJSON bool) error {
-	var status error
-	records := make([]any, len(outcomes))
-	separator := ""
-	for i, outcome := range outcomes {
-		switch {
-		case outcome.err != nil:
-			status = errReported
-			records[i] = map[string]string{"name": outcome.name, "error": outcome.err.Error()}
-			fmt.Fprintf(stderr, "critlab: %.80q: %v\n", outcome.name, outcome.err)
-		case asJSON:
-			records[i] = resultRecordOf(outcome.name, outcome.result)
-		default:
-			if _, err := fmt.Fprintln(stdout, separator+strings.TrimRight(outcome.result.String(), "\n")); err != nil {
-				return err
-			}
-			separator = "\n"
-		}
-	}
-	if asJSON {
-		encoder := json.NewEncoder(stdout)
-		encoder.SetIndent("", "  ")
-		if err := encoder.Encode(records); err != nil {
-			return err
-		}
-	}
-	return status
-}
+type pointsResult struct{ *thermo.Result }
 
 // resultRecord is a result in JSON. Its keys are promised to users' scripts.
 type resultRecord struct {
-	Name        string        `json:"name"`
-	Points      []pointRecord `json:"points"`
-	Components  []string      `json:"components"`
-	Z           []float64     `json:"z"`
-	Basis       string        `json:"basis"` // of z, which is always by mole
-	EOS         string        `json:"eos"`
-	Mixing      string        `json:"mixing"`
-	Kij         [][]float64   `json:"kij"`
-	KijSet      [][]bool      `json:"kij_set"`
-	KijModel    string        `json:"kij_model,omitempty"` // kij then holds the offsets to its prediction
-	Method      string        `json:"method"`
-	Window      windowRecord  `json:"window"`
-	Iterations  int           `json:"iterations"`
-	Evaluations int           `json:"evaluations"`
-	Notes       []string      `json:"notes,omitempty"`
-	Proof       *proofRecord  `json:"proof,omitempty"`
+	Name   string        `json:"name"`
+	Points []pointRecord `json:"points"`
+	mixtureRecord
+	Method      string       `json:"method"`
+	Window      windowRecord `json:"window"`
+	Iterations  int          `json:"iterations"`
+	Evaluations int          `json:"evaluations"`
+	Notes       []string     `json:"notes,omitempty"`
+	Proof       *proofRecord `json:"proof,omitempty"`
 }
 
 type windowRecord struct {
@@ -143,28 +95,25 @@ type phaseRecord struct {
 	Distance float64   `json:"distance"`
 }
 
-func resultRecordOf(name string, result *thermo.Result) resultRecord {
-	spec := result.Mixture.Spec()
+func (r pointsResult) record(name string) any {
 	record := resultRecord{
-		Name: name, Points: make([]pointRecord, len(result.Points)),
-		Components: spec.Components, Z: spec.Z, Basis: "mole", EOS: spec.EOS, Mixing: "van-der-waals", Kij: result.Mixture.Kij(),
-		KijSet: result.Mixture.KijSet(), Method: result.Method, Window: windowRecord(result.Window),
-		Iterations: result.Iterations, Evaluations: result.Evaluations, Notes: result.Notes, Proof: proofRecordOf(result.Proof),
+		Name: name, Points: pointRecordsOf(r.Mixture, r.Points), mixtureRecord: mixtureRecordOf(r.Mixture),
+		Method: r.Method, Window: windowRecord(r.Window),
+		Iterations: r.Iterations, Evaluations: r.Evaluations, Notes: r.Notes, Proof: proofRecordOf(r.Proof),
 	}
-	if spec.WongSandler != nil {
-		record.Mixing = "wong-sandler"
-	} else if spec.HuronVidal != nil {
-		record.Mixing = "huron-vidal"
-	}
-	record.KijModel = spec.KijModel
-	if forecast := result.KijForecast(); forecast != "" {
+	if forecast := r.KijForecast(); forecast != "" {
 		record.Notes = append(slices.Clip(record.Notes), forecast)
 	}
-	for i, p := range result.Points {
-		record.Points[i] = pointRecord{p.T, p.V, p.P, p.Stable, p.Artefact, p.Residuals, (*phaseRecord)(p.BeatenBy), nil}
-		if spec.KijModel != "" {
-			record.Points[i].Kij, _ = result.Mixture.KijAt(p.T) // the point was solved with it
-		}
-	}
 	return record
+}
+
+func pointRecordsOf(m *thermo.Mixture, points []thermo.Point) []pointRecord {
+	predictsKij := m.Spec().KijModel != ""
+	return each(points, func(p thermo.Point) pointRecord {
+		record := pointRecord{p.T, p.V, p.P, p.Stable, p.Artefact, p.Residuals, (*phaseRecord)(p.BeatenBy), nil}
+		if predictsKij {
+			record.Kij, _ = m.KijAt(p.T) // the point was solved with it
+		}
+		return record
+	})
 }
