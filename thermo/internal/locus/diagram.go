@@ -48,7 +48,7 @@ func Trace(model *eos.Model, limits Limits, known []State, stop func() error) (*
 	if !ok {
 		return nil, ErrNoPureCriticalPoint
 	}
-	t := tracer{binary: b, lattice: newLattice(b), stop: stop}
+	t := tracer{binary: b, lattice: wholeLattice(b), stop: stop}
 	if err := t.findCurves(known); err != nil {
 		return nil, err
 	}
@@ -87,11 +87,14 @@ func (t *tracer) findCurves(known []State) error {
 	if err := t.lattice.search(t.grow); err != nil {
 		return err
 	}
-	for _, s := range slices.Concat(known, t.rootsNearEdge()) {
+	for _, s := range known {
 		t.blend.Set(s.T, s.Value, s.Rest)
 		if err := t.grow(coordinates{math.Log(s.Value / s.Rest), math.Log(s.T), logit(t.blend.B / s.V)}); err != nil {
 			return err
 		}
+	}
+	if err := t.growAlongEdge(); err != nil {
+		return err
 	}
 	return t.growFromApexes()
 }

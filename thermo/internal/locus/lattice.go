@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"sort"
 
+	"gonum.org/v1/gonum/floats"
+
 	"critlab/thermo/internal/eos"
 )
 
@@ -50,30 +52,37 @@ type cut struct {
 	mode eos.Mode
 }
 
-func newLattice(b *binary) *lattice {
-	l := &lattice{binary: b}
+// wholeLattice covers all compositions and temperatures.
+func wholeLattice(b *binary) *lattice {
+	compositions := make([]float64, len(seedShares))
+	for i, share := range seedShares {
+		compositions[i] = share + math.Log(b.model.Covolume(1)/b.model.Covolume(0))
+	}
 	coldest, hottest := math.Log(b.coldest*coldestSeed), math.Log(b.hottest*hottestSeed)
 	steps := int(math.Ceil((hottest - coldest) / seedStep))
-	counts := [3]int{len(seedShares), steps + 1, len(seedPackings)}
-	for axis, count := range counts {
-		l.levels[axis], l.values[axis] = make([]float64, count), make([]float64, count)
+	return newLattice(b, compositions, floats.Span(make([]float64, steps+1), coldest, hottest))
+}
+
+// newLattice takes the planes of the first two coordinates.
+func newLattice(b *binary, compositions, temperatures []float64) *lattice {
+	l := &lattice{binary: b, levels: [3][]float64{compositions, temperatures, make([]float64, len(seedPackings))}}
+	var counts [3]int
+	for axis, levels := range l.levels {
+		counts[axis], l.values[axis] = len(levels), make([]float64, len(levels))
 	}
-	shift := math.Log(b.model.Covolume(1) / b.model.Covolume(0))
-	for i, share := range seedShares {
-		l.levels[0][i] = share + shift
-		l.values[0][i], _ = fractions(share + shift)
+	for i, level := range compositions {
+		l.values[param][i], _ = fractions(level)
 	}
-	for j := range counts[1] {
-		l.levels[1][j] = coldest + (hottest-coldest)*float64(j)/float64(steps)
-		l.values[1][j] = math.Exp(l.levels[1][j])
+	for j, level := range temperatures {
+		l.values[lnT][j] = math.Exp(level)
 	}
 	for k, eta := range seedPackings {
-		l.levels[2][k], l.values[2][k] = logit(eta*b.model.Densest), eta*b.model.Densest
+		l.levels[packing][k], l.values[packing][k] = logit(eta*b.model.Densest), eta*b.model.Densest
 	}
 	l.strides = [3]int{counts[1] * counts[2], counts[2], 1}
 	size := counts[0] * l.strides[0]
 	l.eigenvalues, l.visited, l.cutAt = make([]float64, 0, size), make([]bool, size), make([][3]int16, size)
-	l.signs, l.cuts = make([]uint8, 0, size), make([]cut, 0, 256)
+	l.signs, l.cuts = make([]uint8, 0, size), make([]cut, 0, size/10)
 	l.inside = make([]uint16, 0, counts[0]*counts[1])
 	l.fill()
 	return l
