@@ -12,6 +12,8 @@ import (
 func init() { maps.Copy(standIns, printers) }
 
 // printers hand fmt a snapshot of each operand.
+//
+//nolint:gocritic // unlambda overlooks the call whose result is spread.
 var printers = map[string]any{
 	"fmt.Print":    func(v ...any) (int, error) { return fmt.Print(snapshot.Operands(v)...) },
 	"fmt.Println":  func(v ...any) (int, error) { return fmt.Println(snapshot.Operands(v)...) },
