@@ -12,13 +12,6 @@ import (
 	"critlab/thermo/internal/equilibrium"
 )
 
-// The default limits of an envelope. Its temperatures are multiples of the mean
-// and of the highest Tc.
-const (
-	usualEnvelopePMin, usualEnvelopePMax = 1e4, 100e6 // Pa
-	usualEnvelopeTMin, usualEnvelopeTMax = 0.5, 1.3
-)
-
 // Envelope traces the whole edge of the region in which the mixture is one phase,
 // from 0.01 to 100 MPa, with no guess: dew, bubble and liquid–liquid lines, their
 // critical points, the cricondenbar and the cricondentherm. Every point is tested
@@ -27,8 +20,20 @@ func (m *Mixture) Envelope() *Envelope { return m.EnvelopeWithin(nil) }
 
 // EnvelopeWithin is Envelope with a choice of limits. Settings may be nil.
 func (m *Mixture) EnvelopeWithin(settings *EnvelopeSettings) *Envelope {
+	var given EnvelopeSettings
+	if settings != nil {
+		given = *settings
+	}
+	e := m.traceEnvelope(given)
+	if len(e.Untraced) > 0 || e.err == nil && m.system.Model.HasEdge() {
+		return e.withinModel(given)
+	}
+	return e
+}
+
+func (m *Mixture) traceEnvelope(settings EnvelopeSettings) *Envelope {
 	e := &Envelope{Mixture: m}
-	if err := e.fill(settings); err != nil {
+	if err := e.fill(&settings); err != nil {
 		return &Envelope{Mixture: m, err: err}
 	}
 	return e
@@ -40,40 +45,6 @@ func (e *Envelope) Err() error {
 		return invalidMixture("the envelope is empty; make one with a mixture's Envelope method")
 	}
 	return e.err
-}
-
-// envelopeLimits fills in the defaults, and checks what the user gave.
-func (m *Mixture) envelopeLimits(settings *EnvelopeSettings) (limits EnvelopeSettings, err error) {
-	if err := m.Err(); err != nil {
-		return limits, err
-	}
-	if settings != nil {
-		limits = *settings
-	}
-	usual := critical.Window{TMin: usualEnvelopeTMin * m.meanTc()}
-	if usual.TMin > 1 {
-		usual.TMin = math.Floor(usual.TMin)
-	}
-	for i := range m.system.Z {
-		usual.TMax = max(usual.TMax, math.Ceil(usualEnvelopeTMax*m.system.Model.Pure(i).Tc))
-	}
-	// A feed that is past the pole of its mixing rule all along has no pole to stop at.
-	if trimmed, err := m.system.Trim(usual); err == nil {
-		usual = trimmed
-	}
-	limits = EnvelopeSettings{
-		TMin: cmp.Or(limits.TMin, usual.TMin), TMax: cmp.Or(limits.TMax, usual.TMax),
-		PMin: cmp.Or(limits.PMin, usualEnvelopePMin), PMax: cmp.Or(limits.PMax, usualEnvelopePMax),
-	}
-	switch {
-	case !(coldestWindow <= limits.TMin && limits.TMin < limits.TMax && limits.TMax <= hottestWindow):
-		return limits, invalidState("the envelope's limits are T from %g to %g K; give TMin below TMax, both in K between %g and %g",
-			limits.TMin, limits.TMax, coldestWindow, hottestWindow)
-	case !(lowestFlashP <= limits.PMin && limits.PMin < limits.PMax && limits.PMax <= highestFlashP):
-		return limits, invalidState("the envelope's limits are P from %g to %g Pa; give PMin below PMax, both in Pa (50 bar is 5e6) between %g and %g",
-			limits.PMin, limits.PMax, lowestFlashP, highestFlashP)
-	}
-	return limits, m.checkModelBetween(limits.TMin, limits.TMax)
 }
 
 func (e *Envelope) fill(settings *EnvelopeSettings) (err error) {
@@ -97,6 +68,9 @@ func (e *Envelope) fill(settings *EnvelopeSettings) (err error) {
 	e.Cricondenbar, e.Cricondentherm = m.extremeOf(e.traced.Highest), m.extremeOf(e.traced.Hottest)
 	e.Open = len(e.Lines) > 0 && e.Cricondenbar == nil
 	e.addGaps("The edge of the one-phase region", e.traced.Gaps)
+	if len(e.Untraced) > 0 && m.system.Model.HasEdge() {
+		e.Notes = append(e.Notes, "At high pressure this mixing rule has false phases, which no line bounds. A lower PMax leaves them out.")
+	}
 	e.Notes = append(e.Notes, e.shapeNotices()...)
 	return nil
 }
@@ -170,53 +144,4 @@ func (e *Envelope) addGaps(what string, gaps []equilibrium.Gap) {
 		e.Untraced = append(e.Untraced, EnvelopeGap(gap))
 		e.Notes = append(e.Notes, fmt.Sprintf("%s could not be traced %v, so it is not whole. Flash tells the phases there.", what, EnvelopeGap(gap)))
 	}
-}
-
-// WithQuality returns a copy of the envelope with the lines on which the given
-// shares of the moles are vapour, and the rest one liquid. With no arguments the
-// shares are 0.1, 0.3, 0.5, 0.7 and 0.9. A line ends where a third phase appears.
-func (e *Envelope) WithQuality(vapourFractions ...float64) *Envelope {
-	const mostLines = 200
-	if err := e.Err(); err != nil {
-		return &Envelope{err: err}
-	}
-	if len(vapourFractions) == 0 {
-		vapourFractions = []float64{0.1, 0.3, 0.5, 0.7, 0.9}
-	}
-	failed := func(err error) *Envelope { return &Envelope{Mixture: e.Mixture, err: err} }
-	if len(vapourFractions) > mostLines {
-		return failed(invalidState("%d quality lines were asked for; give at most %d", len(vapourFractions), mostLines))
-	}
-	work := e.Mixture.scope.Start("Tracing quality lines", len(vapourFractions))
-	defer work.Finish()
-	with := *e
-	with.QualityLines, with.Untraced, with.Notes = slices.Clip(e.QualityLines), slices.Clip(e.Untraced), slices.Clip(e.Notes)
-	for _, fraction := range vapourFractions {
-		if !(fraction > 0 && fraction < 1) {
-			return failed(invalidState("a vapour fraction is %g; give a share of the moles above 0 and below 1 (10 %% is 0.1)", fraction))
-		}
-		if err := cmp.Or(with.addQuality(fraction, work), work.Step()); err != nil {
-			return failed(err)
-		}
-	}
-	return &with
-}
-
-func (e *Envelope) addQuality(fraction float64, work *task.Task) error {
-	if slices.ContainsFunc(e.QualityLines, func(line QualityLine) bool { return line.VapourFraction == fraction }) {
-		return nil
-	}
-	lines, gaps, err := e.traced.Quality(fraction, work.Err)
-	for _, traced := range lines {
-		line := QualityLine{VapourFraction: fraction, Points: make([]State, len(traced.Points))}
-		for k, p := range traced.Points {
-			line.Points[k] = State{T: p.T, P: p.P, V: (1-fraction)*p.Phases[0].V + fraction*p.Phases[1].V}
-		}
-		e.QualityLines = append(e.QualityLines, line)
-	}
-	e.addGaps(fmt.Sprintf("The line of vapour fraction %g", fraction), gaps)
-	if len(lines) == 0 && len(e.Mixture.present) > 1 {
-		e.Notes = append(e.Notes, fmt.Sprintf("No line of vapour fraction %g was found on which there is only one liquid.", fraction))
-	}
-	return err
 }

@@ -12,6 +12,7 @@ import (
 
 var (
 	fluids     = flag.Int("fluids", 40, "how many random fluids the envelope and the flash are tried on")
+	anyKij     = flag.Bool("any-kij", false, "draw each kij from −0.15 to 0.25, whatever the pair")
 	firstFluid = flag.Int("first-fluid", 0, "the seed of the first of them")
 )
 
@@ -65,6 +66,9 @@ func randomFluid(t testing.TB, random *rand.Rand) Spec {
 	for i, a := range families {
 		for j, b := range families[:i] {
 			bounds := kijRanges[max(a, b)][min(a, b)]
+			if *anyKij {
+				bounds = [2]float64{-0.15, 0.25}
+			}
 			spec.KijMatrix[i][j] = bounds[0] + (bounds[1]-bounds[0])*random.Float64()
 			spec.KijMatrix[j][i] = spec.KijMatrix[i][j]
 		}

@@ -21,6 +21,11 @@ func (e *Envelope) shapeNotices() (notes []string) {
 		}
 		return []string{"Within the limits the mixture " + state + "."}
 	}
+	for _, line := range e.Lines {
+		if k := slices.IndexFunc(line.Points, func(p SaturationPoint) bool { return p.Stable && m.isNearPole(p.T, p.X) }); k >= 0 {
+			notes = append(notes, fmt.Sprintf("On the %s line, as at %.5g K and %.4g MPa, %s", line.Kind, line.Points[k].T, line.Points[k].P/1e6, nearPole))
+		}
+	}
 	if e.Open {
 		notes = append(notes, "The envelope is open: its pressure is still rising where it leaves the limits, so it has no cricondenbar.")
 	}

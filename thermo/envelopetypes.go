@@ -39,7 +39,8 @@ type Envelope struct {
 // EnvelopeSettings bounds an Envelope. A field left at 0 takes its default.
 type EnvelopeSettings struct {
 	// TMin and TMax are in K. The defaults are half the mole-average critical
-	// temperature, and 1.3 times the highest.
+	// temperature, and 1.3 times the highest. They give way, with a note, where
+	// a model has false phases.
 	TMin, TMax float64
 	// PMin and PMax are in Pa. The defaults are 0.01 and 100 MPa.
 	PMin, PMax float64

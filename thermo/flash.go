@@ -3,10 +3,13 @@ package thermo
 import (
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"critlab/internal/table"
 	"critlab/thermo/internal/equilibrium"
+	"critlab/thermo/internal/stability"
 )
 
 // ErrTooManyPhases is the error of a flash at which more than three phases would form.
@@ -64,6 +67,9 @@ func (m *Mixture) Flash(T, P float64) (*Flash, error) {
 			Density: m.massOf(phase.X) / phase.V, Compressibility: P * phase.V / (R * T),
 		}
 	}
+	if len(phases) > 1 && slices.ContainsFunc(f.Phases, func(p FlashPhase) bool { return m.isNearPole(T, p.X) }) {
+		f.Notes = append(f.Notes, "Here "+nearPole)
+	}
 	if !phases[0].IsLiquid(m.system.Model, T, len(phases) == 1) {
 		f.Phases[0].Kind = "vapour"
 	}
@@ -87,6 +93,9 @@ func (m *Mixture) conditionNotices(T, P float64) (notes []string) {
 	const lowPressure, frozen = 1000, 0.4 // Pa; of the mean Tc, near which most substances freeze
 	if T < frozen*m.meanTc() {
 		notes = append(notes, fmt.Sprintf("T is in K, and at %g K this mixture would likely be solid. %g °C is %.6g K.", T, T, T+273.15))
+	}
+	if coldest, name := m.coldestLiquid(); T < coldest {
+		notes = append(notes, fmt.Sprintf("Below %.0f K the model has false liquids rich in %s, and can lack the true one.", coldest, name))
 	}
 	if P < lowPressure {
 		notes = append(notes, fmt.Sprintf("P is in Pa, and %g Pa is a vacuum. %g bar is %g Pa.", P, P, P*1e5))
@@ -137,6 +146,21 @@ func (f *Flash) VapourFraction() float64 {
 		return 0
 	}
 	return f.Phases[0].Fraction
+}
+
+const nearPole = "a phase is close to a zero or a pole of the mixing rule's covolume, and may be an artefact of that rule."
+
+// isNearPole reports whether the mixing rule is about to lose its meaning at T and the fractions x.
+func (m *Mixture) isNearPole(T float64, x []float64) bool {
+	const leastClearance = 0.25
+	if !m.system.Model.HasEdge() {
+		return false
+	}
+	fluid := m.system.Model.BorrowFluid()
+	defer fluid.Release()
+	x = pick(x, m.present)
+	fluid.Set(T, x)
+	return math.Abs(fluid.Clearance) < leastClearance || stability.IsAtEdge(fluid, x)
 }
 
 // leftOut tells which phases no envelope or flash looks for.

@@ -95,6 +95,17 @@ func Trace(system critical.System, limits Limits, criticalPoints func() []critic
 	return e, nil
 }
 
+// DewLimit returns the highest temperature of the boundary that starts from the
+// lowest pressure, or 0 if that has none within the limits.
+func DewLimit(system critical.System, limits Limits, stop func() error) float64 {
+	t := newTracer(system, 0, limits, stop)
+	t.audit(t.edges()[0])
+	if hottest := t.extreme(t.temperature); hottest != nil {
+		return hottest.T
+	}
+	return 0
+}
+
 func (t *tracer) isPlain() bool {
 	if t.sawThird || len(t.pieces) != 1 || len(t.lost)+len(t.doubts) > 0 {
 		return false

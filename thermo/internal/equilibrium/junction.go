@@ -58,7 +58,8 @@ func (t *tracer) branch(junction node, third Phase) node {
 		return junction
 	}
 	junction, start = t.intersect(junction, start)
-	junction.junction, start.junction = true, true
+	t.markCorner(&junction)
+	t.markCorner(&start)
 	rise := func(n node) float64 {
 		T, P, _ := t.nudged(n)
 		return t.heightOf(second.X, second.V, T, P)
@@ -69,6 +70,20 @@ func (t *tracer) branch(junction node, third Phase) node {
 	}
 	t.seeds = append(t.seeds, seed{node: start, stable: true}, seed{node: back})
 	return junction
+}
+
+// markCorner gives all lines that meet at a junction the very same T and P, so
+// that no isotherm slips between them.
+func (t *tracer) markCorner(n *node) {
+	const sameCorner = 5e-7
+	n.junction = true
+	for _, corner := range t.corners {
+		if vec.Distance(corner, n.X[t.temperature:]) < sameCorner {
+			copy(n.X[t.temperature:], corner)
+			return
+		}
+	}
+	t.corners = append(t.corners, n.X[t.temperature:])
 }
 
 func (n node) liesBeyond(other node) bool {

@@ -39,6 +39,8 @@ type tracer struct {
 
 	pieces []piece
 	seeds  []seed
+	// corners holds the unknowns temperature and pressure of each junction.
+	corners [][]float64
 	// lost holds the ends of the stable pieces that could not be followed further.
 	lost []node
 	// doubts holds the stretches over which the pieces contradict the stability test.

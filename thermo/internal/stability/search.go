@@ -184,6 +184,9 @@ func (t *Test) lowestPhase() *Phase {
 // lightest phase gives the plane, since its volume fixes the pressure best.
 func (t *Test) coverBinary() {
 	lightest := t.lightest()
+	if slices.Min(lightest.ln) <= leastLnX {
+		return // a fraction that has underflowed gives no plane
+	}
 	if rival := BinaryRival(t.fluid.Model, lightest.Z[0], lightest.Z[1], t.T, lightest.V); rival != nil {
 		t.Follow(rival)
 	}

@@ -1,0 +1,106 @@
+package thermo
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+func TestFlashGivesDensitiesAndNamesPhases(t *testing.T) {
+	m := mustMix(t, Spec{
+		Components: []string{"methane", "argon", "n-decane", "water"}, Z: []float64{0.5, 0, 0.2, 0.3},
+		KijMatrix: [][]float64{{0, 0, 0.04, 0.5}, {0, 0, 0, 0}, {0.04, 0, 0, 0.5}, {0.5, 0, 0.5, 0}},
+	})
+	f, err := m.Flash(300, 5e6)
+	if err != nil || !strings.Contains(f.String(), "vapour + liquid 1 + liquid 2") {
+		t.Fatal(f, err)
+	}
+	var mass, want float64
+	for _, p := range f.Phases {
+		if mass += p.Fraction * p.V * p.Density; p.X[1] != 0 || !agreesTo(p.Compressibility*R*300/p.V, 5e6, 1e-12) {
+			t.Errorf("got %#v", p)
+		}
+	}
+	for i, c := range m.Components() {
+		want += m.Z()[i] * c.MolarMass
+	}
+	if !agreesTo(mass, want, 1e-12) || f.Phases[2].X[3] < 0.999 || f.VapourFraction() != f.Phases[0].Fraction {
+		t.Errorf("the phases weigh %g kg, want %g:\n%v", mass, want, f)
+	}
+}
+
+func TestFlashOfOnePhaseIsTheFeed(t *testing.T) {
+	for _, m := range []*Mixture{referenceFluid(t, "rich gas"), mustMix(t, Spec{Components: []string{"ethane"}, Z: []float64{1}})} {
+		for T, want := range map[float64]float64{150: 0, 400: 1} {
+			if f, err := m.Flash(T, 5e6); err != nil || len(f.Phases) != 1 || f.Phases[0].Fraction != 1 || f.VapourFraction() != want {
+				t.Errorf("got %v (%v), want a vapour fraction of %g", f, err, want)
+			}
+		}
+	}
+}
+
+func TestFlashSaysWhenMoreThanThreePhasesWouldForm(t *testing.T) {
+	m := mustMix(t, Spec{
+		Components: []string{"nitrogen", "n-decane", "water", "methanol"}, Z: []float64{1, 1, 1, 1},
+		KijMatrix: [][]float64{{0, 0.1, 0.5, 0}, {0.1, 0, 0.5, 0.2}, {0.5, 0.5, 0, 0.2}, {0, 0.2, 0.2, 0}},
+	})
+	if f, err := m.Flash(300, 1e6); !errors.Is(err, ErrTooManyPhases) || !strings.Contains(err.Error(), "4 would form") {
+		t.Errorf("got %v (%v)", f, err)
+	}
+}
+
+func TestFlashNamesLikelySlips(t *testing.T) {
+	m := referenceFluid(t, "lean gas")
+	for want, state := range map[string][2]float64{
+		"25 °C is 298.15 K": {25, 5e6}, "50 bar is 5e+06 Pa": {200, 50}, "0 °C is 273.15": {-20, 5e6},
+		"T is NaN": {math.NaN(), 5e6}, "absolute pressure": {200, 0}, "P is +Inf": {200, math.Inf(1)},
+	} {
+		f, err := m.Flash(state[0], state[1])
+		if got := errors.Join(err, errors.New(f.String())).Error(); !strings.Contains(got, want) {
+			t.Errorf("got %s, want it to say %q", got, want)
+		}
+	}
+}
+
+// Substitution crawls here, and the feed's own well is all but flat.
+func TestFlashSplitsRightBelowACriticalPoint(t *testing.T) {
+	for _, name := range []string{"lean gas", "rich gas", "gas condensate", "oil", "hydrogen blend", "two critical points"} {
+		m := referenceFluid(t, name)
+		c := crossCheck{T: t, oracle: oracle{textbookCubic(m.Spec(), m.Kij()), rand.New(rand.NewPCG(1, 1))}, m: m, counts: map[string]int{}}
+		for _, p := range wholeEnvelope(t, m).CriticalPoints {
+			for _, offset := range []float64{1e-2, 1e-3, 1e-4} {
+				if below, above := c.checkFlash(p.T, p.P*(1-offset)), c.checkFlash(p.T, p.P*(1+offset)); below != 2 || above != 1 {
+					t.Errorf("%s: %g below and above %v there are %d and %d phases", name, offset, p, below, above)
+				}
+			}
+		}
+	}
+}
+
+func TestFlashSurvivesExtremeStates(t *testing.T) {
+	for _, name := range []string{"oil", "wet gas", "hydrogen blend"} {
+		m := referenceFluid(t, name)
+		for _, T := range []float64{0.1, 3, 30, 80, 3000, 1e5} {
+			for _, P := range []float64{1e-6, 1, 1e5, 1e10} {
+				f, err := m.Flash(T, P)
+				if err != nil {
+					if !errors.Is(err, ErrTooManyPhases) && (!errors.Is(err, ErrNotConverged) || T > 30) {
+						t.Errorf("%s: %v", name, err)
+					}
+					continue
+				}
+				var sum float64
+				for _, p := range f.Phases {
+					if sum += p.Fraction; !isPositive(p.V) || !isPositive(p.Fraction) {
+						t.Errorf("%s: got %v", name, f)
+					}
+				}
+				if !agreesTo(sum, 1, 1e-12) {
+					t.Errorf("%s: got %v", name, f)
+				}
+			}
+		}
+	}
+}
