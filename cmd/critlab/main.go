@@ -31,7 +31,7 @@ var errReported = errors.New("failure already reported")
 var subcommands []func() *cobra.Command
 
 func main() {
-	heapfloor.Raise()
+	heapfloor.RaiseAtStart()
 	os.Exit(execute(context.Background(), os.Args[1:], os.Stdout, os.Stderr))
 }
 
