@@ -23,6 +23,8 @@ type PCSAFT []Chain
 // molarVolume turns a molecule's volume in Å³ into m³/mol.
 const molarVolume = 6.02214076e23 * 1e-30
 
+func cube(x float64) float64 { return x * x * x }
+
 // densest is a hard-sphere packing of 0.55. Hard spheres have frozen by then,
 // and beyond it the dispersion's polynomials give roots that no fluid has.
 func (PCSAFT) densest() float64 { return 0.55 / (math.Pi / (3 * math.Sqrt2)) }
@@ -40,7 +42,7 @@ type pcsaft struct {
 // Covolume is that of the segments in closest packing.
 func (r pcsaft) Covolume(_ ad.Expr, n []ad.Expr) ad.Expr {
 	return weighted(n, func(i int) ad.Expr {
-		return ad.Const(molarVolume * r.chains[i].M * math.Pow(r.chains[i].Sigma, 3) / math.Sqrt2)
+		return ad.Const(molarVolume * r.chains[i].M * cube(r.chains[i].Sigma) / math.Sqrt2)
 	})
 }
 
@@ -92,7 +94,7 @@ func (r pcsaft) dispersion(T ad.Expr, n []ad.Expr, s *spheres) ad.Expr {
 		return quadratic(n, func(i, j int) ad.Expr {
 			a, b := &r.chains[i], &r.chains[j]
 			energy := math.Sqrt(a.EpsilonK*b.EpsilonK) * (1 - r.kij[i][j])
-			return ad.Const(a.M * b.M * math.Pow(energy, power) * math.Pow((a.Sigma+b.Sigma)/2, 3))
+			return ad.Const(a.M * b.M * math.Pow(energy, power) * cube((a.Sigma+b.Sigma)/2))
 		}).Mul(T.Pow(-power)).Div(s.moments[3])
 	}
 	perM := ad.Sum(n...).Div(s.moments[0])
@@ -122,7 +124,7 @@ func (r pcsaft) association(T, V ad.Expr, n []ad.Expr, s *spheres) ad.Expr {
 	strengths := square(len(bonding), func(k, l int) ad.Expr {
 		i, j := bonding[min(k, l)], bonding[max(k, l)]
 		a, b := &r.chains[i], &r.chains[j]
-		volume := molarVolume * math.Sqrt(a.KappaAB*b.KappaAB*math.Pow(a.Sigma*b.Sigma, 3))
+		volume := molarVolume * math.Sqrt(a.KappaAB*b.KappaAB*cube(a.Sigma*b.Sigma))
 		bond := ad.Exp(T.Pow(-1).Scale((a.EpsilonKAB + b.EpsilonKAB) / 2)).Shift(-1).Scale(volume)
 		return bond.Mul(s.crowdedContact(i, j).Mul(s.crowding.Shift(1).Div(V)))
 	})
