@@ -21,7 +21,7 @@ func (d *draft) numbers() {
 	if d.says("octal literal") && d.match(`\d,0\d`) == nil {
 		d.replace(`(^|[^\w.])0+(\d)`, "$1$2", "A leading zero makes a number octal in Go.")
 	}
-	if d.says("octal literal", "too many arguments", "mixture of field:value", "assignment mismatch") {
+	if d.says("octal literal", "too many arguments", "mixture of field:value", "assignment mismatch", "expected 1 expression") {
 		d.replaceFunc(`\b[1-9]\d{0,2}(?:,\d{3}){2,}\b|\b[1-9]\d{0,2},000\b`, "A number has no commas in Go.", func(m []string) string { return strings.ReplaceAll(m[0], ",", "") })
 		for range 2 { // Neighbours share the comma between them.
 			d.replace(decimalComma, "$1$2.$3$4", "The decimal sign is a point in Go.")
