@@ -17,12 +17,16 @@ const (
 	wildBulge = 10
 )
 
+// frozenShare is the share of a model's densest packing at which hard spheres
+// freeze. A cold liquid may pass it, but a fluid that is merely squeezed may not.
+const frozenShare = 0.9
+
 // isArtefact reports whether the critical point p, with its direction over the
 // components that are present, is a false one of the model.
 func (m *Mixture) isArtefact(p State, direction []float64) bool {
 	if model := m.system.Model; model.Densest < 1 {
-		b, _, _ := model.Bulk(p.T, p.V, m.system.Z)
-		return b > model.Densest*p.V
+		b, P, _ := model.Bulk(p.T, p.V, m.system.Z)
+		return b > model.Densest*p.V || P > highestUsualPressure && b > frozenShare*model.Densest*p.V
 	}
 	if m.wongSandler == nil {
 		return false
@@ -116,7 +120,7 @@ func (s *Sweep) setArtefactsApart(at func(value float64) *Mixture) {
 // disownArtefacts takes the verdict "stable" from a false line, and from the end
 // of a true one that runs on towards the pole.
 func (m *Mixture) disownArtefacts(line *CriticalLine) {
-	if m.wongSandler == nil {
+	if m.wongSandler == nil && m.model.Densest == 1 {
 		return
 	}
 	for i := range line.Points {

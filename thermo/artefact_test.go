@@ -85,3 +85,12 @@ func TestAFitNeverMatchesAnArtefact(t *testing.T) {
 		t.Errorf("got %v, %v, want no match", fit, err)
 	}
 }
+
+func TestAFluidSqueezedPastFreezingIsAnArtefact(t *testing.T) {
+	m := mustMix(t, Spec{EOS: "PC-SAFT", Components: []string{"CO2", "n-decane"}, Z: []float64{0.9, 0.1}, Kij: 0.128})
+	points := mustFind(t, m).Points
+	first, last := points[0], points[len(points)-1]
+	if !first.Stable || first.P > 30e6 || !last.Artefact || last.Stable || last.P < 1e9 {
+		t.Errorf("got %v, want the vapour–liquid point first, and the root above 1 GPa last as an artefact", points)
+	}
+}
