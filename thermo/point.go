@@ -83,8 +83,9 @@ func (m *Mixture) residualsAreSmall(residuals [2]float64, fluid *eos.Fluid) bool
 	}
 	// Where a second eigenvalue nearly vanishes too, the direction turns so
 	// fast that the cubic form feels the last digits of T and V.
+	const mostLeeway = 1000
 	gap := fluid.SecondEigenvalue() / narrowGap
-	return math.Abs(residuals[1])*gap*gap <= allowed
+	return math.Abs(residuals[1])*max(gap*gap, 1.0/mostLeeway) <= allowed
 }
 
 // untestedPoint verifies a root with the general equations, whichever closed

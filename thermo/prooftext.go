@@ -23,7 +23,7 @@ func tileReason(reason proof.Reason) string {
 }
 
 var whyUndecided = map[proof.Reason]string{
-	proof.Singular:   "critical points merge there, or rounding errors blur one",
+	proof.Singular:   "critical points merge there, or two eigenvalues vanish together, or rounding errors blur a point",
 	proof.Unbounded:  "the model has a pole there, or no value",
 	proof.Jump:       "the model switches between two formulas there, and may jump",
 	proof.OverBudget: "the budget of boxes ran out (raise MaxBoxes, or --max-boxes)",

@@ -2,7 +2,7 @@ package thermo
 
 import "testing"
 
-// The proof found points in these mixtures that the default search once lacked.
+// On these mixtures the proof once showed the default search to be wrong.
 func TestAutoFindsTheHardPoints(t *testing.T) {
 	for _, test := range []struct {
 		kind   string
@@ -15,6 +15,9 @@ func TestAutoFindsTheHardPoints(t *testing.T) {
 		{"a branch that curls through the window's edge", 3, Spec{
 			Components: []string{"2-methylpentane", "propane"}, Z: []float64{0.10688789151291389, 0.8931121084870861},
 			HuronVidal: &HuronVidal{Alpha: 0.3178179277984624, G: [][]float64{{0, 446.0932589694412}, {675.6444006656392, 0}}},
+		}},
+		{"no point where two eigenvalues vanish together", 1, Spec{
+			EOS: "PRSV", Components: []string{"hydrogen bromide", "n-heneicosane"}, Z: []float64{0.7337312051811367, 0.26626879481886345}, Kij: 0.0291773711984315,
 		}},
 	} {
 		m := mustMix(t, test.spec)

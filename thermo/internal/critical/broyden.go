@@ -30,7 +30,7 @@ func (f *fluidField) broyden(at Root, relativeError float64) (root Root, steps i
 		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
 		// Where two eigenvalues nearly cross, the cubic form is so steep that
 		// a short step alone proves nothing.
-		exact := previous < 1e-4 && (math.Abs(here[1]) < smallCubic || size < 1e-14)
+		exact := previous < 1e-4 && (math.Abs(here[1]) < smallCubic || size < 1e-14 && isNegligible(here[1], eta))
 		if exact && (size < lastStep/10 || refresh && converged(size, previous)) {
 			return at, steps, f.isSoftest()
 		}

@@ -35,6 +35,13 @@ func converged(size, previous float64) bool {
 	return size < lastStep || size < noisyStep && (size > previous/2 || size < previous/1000)
 }
 
+// isNegligible reports whether a cubic form can pass for 0 once the steps are
+// short. Where two eigenvalues vanish together, the steps shrink though it does not.
+func isNegligible(cubic, eta float64) bool {
+	const largest = 1e-4
+	return math.Abs(cubic)*(1-eta)*(1-eta) < largest
+}
+
 // Newton returns the critical point that Newton's method reaches from guess,
 // and the number of steps. A root of the larger eigenvalue counts as a failure.
 // It does not allocate for a binary.
@@ -62,8 +69,9 @@ func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps i
 		lnV, lnT, size := newtonStep(f, &jacobian, blend.Eta)
 		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
 		if converged(size, previous) {
-			mode := blend.Softest()
-			return at, steps, mode.Other > -mode.Eigenvalue
+			if mode := blend.Softest(); isNegligible(mode.Cubic, blend.Eta) {
+				return at, steps, mode.Other > -mode.Eigenvalue
+			}
 		}
 		previous = size
 	}

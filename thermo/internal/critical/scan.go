@@ -166,10 +166,10 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrDegenerate
 		}
 	}
-	first, stableBelow, nearMiss := len(s.crossings), false, 0.0
+	first, c := len(s.crossings), column{eta: eta}
 	if s.exact != nil {
 		var points []eos.SpinodalPoint
-		points, stableBelow = s.exact.Spinodal(eta)
+		points, c.stableBelow = s.exact.Spinodal(eta)
 		for i := range points {
 			s.crossings = append(s.crossings, crossing{})
 			s.crossings[first+i].setBinary(&points[i], eta, &s.vectors)
@@ -181,11 +181,11 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrUnresolved
 		}
 		for _, T := range found.temperatures {
-			if c, softest := s.field.crossing(T, eta, &s.vectors); softest {
-				s.crossings = append(s.crossings, c)
+			if point, softest := s.field.crossing(T, eta, &s.vectors); softest {
+				s.crossings = append(s.crossings, point)
 			}
 		}
-		stableBelow, nearMiss = found.stableBelow, found.nearMiss
+		c.stableBelow, c.nearMiss = found.stableBelow, found.nearMiss
 		s.found.Evaluations += len(found.temperatures)
 	}
 	for i := first; i < len(s.crossings); i++ {
@@ -193,7 +193,8 @@ func (s *scan) column(eta float64) column {
 			s.err = ErrUnresolved
 		}
 	}
-	return column{eta, s.crossings[first:], stableBelow, nearMiss}
+	c.crossings = s.crossings[first:]
+	return c
 }
 
 // polish runs Newton's method from where the cubic form changes sign between a

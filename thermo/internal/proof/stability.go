@@ -15,8 +15,8 @@ const (
 	// clearlyBelow is how far it must lie for the point to be proved unstable.
 	// The two overlap, so that every box can be decided.
 	clearlyBelow = 1e-10
-	// Trial phases have V/b − 1 from DensestTrial to LightestTrial.
-	DensestTrial, LightestTrial = 1e-6, 1e12
+	// Trial phases have V/b − 1 from densestTrial to lightestTrial.
+	densestTrial, lightestTrial = 1e-6, 1e12
 
 	narrowestFraction = 1e-12
 )
@@ -181,7 +181,7 @@ type Verdict struct {
 // Search bounds the distance of every trial phase. Its only error is that of
 // being interrupted.
 func (p *Plane) Search() (Verdict, error) {
-	window := Box{interval.Interval{Lo: 0, Hi: 1}, interval.Interval{Lo: DensestTrial, Hi: LightestTrial}.Log()}
+	window := Box{interval.Interval{Lo: 0, Hi: 1}, interval.Interval{Lo: densestTrial, Hi: lightestTrial}.Log()}
 	if len(p.problem.Z) == 1 {
 		window.X.Lo = 1
 	}
@@ -215,7 +215,7 @@ func (p *Plane) Descend(from Trial) Trial {
 	m := p.newTrials()
 	at := func(x, y float64) Trial {
 		covolume, distance, slack := p.enclose(m, Box{interval.Exact(x), interval.Exact(y)})
-		if !covolume.Positive() || !distance.Known() || slack != 0 || y < math.Log(DensestTrial) {
+		if !covolume.Positive() || !distance.Known() || slack != 0 || y < math.Log(densestTrial) {
 			return Trial{Distance: math.Inf(1)}
 		}
 		return Trial{x, covolume.Mid() * (1 + math.Exp(y)), distance.C[interval.One]}

@@ -43,7 +43,7 @@ func (s *massAction) fractions(m *Machine, K []Expr) []interval.Taylor {
 		solved = solved && s.K[i] == *m.Value(k)
 		s.K[i] = *m.Value(k)
 	}
-	if !solved && !(s.approximate() && s.verify()) {
+	if !solved && (!s.approximate() || !s.verify()) {
 		for i := range s.X {
 			s.X[i] = interval.Unknown()
 		}
