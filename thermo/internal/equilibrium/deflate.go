@@ -41,4 +41,8 @@ func (s *split) deflate(f, jacobian []float64) {
 	}
 	vec.AddScaled(excess, -3*f[n+1]/s.apart, s.gradient)
 	vec.AddScaled(sums, -f[n+2]/s.apart, s.gradient)
+	if s.pinned {
+		copy(excess, s.gradient)
+		f[n+1] = 0
+	}
 }

@@ -28,6 +28,8 @@ type split struct {
 	secondShare, hessian, gradient []float64
 	// apart is the separation at which the equations were last evaluated.
 	apart float64
+	// pinned holds the separation, in place of the equation that rounding spoils most.
+	pinned bool
 }
 
 // perLnT scales ln T, along which things change far faster than along ln P.
@@ -35,7 +37,7 @@ const perLnT = 5
 
 // leastSeparation keeps Newton's method from two equal phases, which solve the
 // equations at any T and P.
-const leastSeparation = 3e-4
+const leastSeparation, leastPinned = 3e-4, 1e-6
 
 // side is one of a split's phases.
 type side struct {
@@ -105,7 +107,7 @@ func (s *split) pack(T, P float64, first, second *Phase) []float64 {
 func (s *split) linearise(u, f, jacobian []float64) bool {
 	n, width := len(s.z), s.unknowns()
 	T, P := s.conditions(u)
-	if s.apart = s.separation(u, s.gradient); !(s.apart > leastSeparation) {
+	if s.apart = s.separation(u, s.gradient); !(s.apart > leastSeparation || s.pinned && s.apart > leastPinned) {
 		return false
 	}
 	clear(jacobian)

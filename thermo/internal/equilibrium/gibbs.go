@@ -1,7 +1,9 @@
 package equilibrium
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"critlab/internal/solve"
 	"critlab/internal/vec"
@@ -57,8 +59,10 @@ func (f *flash) converge() bool {
 			substitutes = f.imbalance < briskRatio*imbalance && f.imbalance > nearBalance
 			continue
 		}
-		// Only substitution can drop a part, or move a trace by many powers of ten.
-		substitutes = !f.newtonStep()
+		// Where Newton's method struggles, a part is vanishing or a trace is far off.
+		if substitutes = !f.newtonStep(); substitutes {
+			f.dissolveSmallest()
+		}
 		if f.imbalance < roughBalance && f.imbalance > imbalance/2 {
 			return true
 		}
@@ -80,6 +84,29 @@ func (f *flash) mergeParts() {
 				return
 			}
 		}
+	}
+}
+
+// dissolveSmallest shares the smallest part out among the others, unless that raises the Gibbs energy.
+func (f *flash) dissolveSmallest() {
+	smallest := slices.MinFunc(f.parts, func(a, b *part) int { return cmp.Compare(a.Fraction, b.Fraction) })
+	before, height := f.gibbs, smallest.gibbs
+	f.save()
+	f.dropPart(slices.Index(f.parts, smallest))
+	for i, z := range f.z {
+		var rest float64
+		for _, p := range f.parts {
+			rest += p.moles[i]
+		}
+		for _, p := range f.parts {
+			p.moles[i] = p.moles[i] / rest * z
+		}
+		height -= smallest.X[i] * f.parts[f.richestIn(i)].lnF[i]
+	}
+	// A part too small to show in the Gibbs energy goes if it lies above the plane.
+	if !f.evaluate() || f.gibbs > before+gibbsNoise || f.gibbs > before-gibbsNoise && height < 0 {
+		f.restore()
+		f.evaluate()
 	}
 }
 
