@@ -6,7 +6,7 @@ import (
 	"critlab/thermo/internal/critical"
 )
 
-func BenchmarkStabilityOfManyComponentsUnderWongSandler(b *testing.B) {
+func BenchmarkHundredComponentsUnderWongSandler(b *testing.B) {
 	spec := alkaneLike(b, 100).Spec()
 	spec.WongSandler = &WongSandler{Alpha: 0.3, G: cloneMatrix(spec.KijMatrix)}
 	for _, row := range spec.WongSandler.G {
@@ -16,12 +16,18 @@ func BenchmarkStabilityOfManyComponentsUnderWongSandler(b *testing.B) {
 	}
 	m := mustMix(b, spec)
 	points := mustFind(b, m).Points
-	for b.Loop() {
-		for _, p := range points {
-			if _, err := m.pointAt(critical.Root{T: p.T, V: p.V}); err != nil {
-				b.Fatal(err)
+	b.Run("stability", func(b *testing.B) {
+		for b.Loop() {
+			for _, p := range points {
+				if _, err := m.pointAt(critical.Root{T: p.T, V: p.V}); err != nil {
+					b.Fatal(err)
+				}
 			}
 		}
-	}
-	b.ReportMetric(float64(len(points)), "points")
+	})
+	b.Run("CriticalPoints", func(b *testing.B) {
+		for b.Loop() {
+			mustFind(b, m)
+		}
+	})
 }

@@ -1,7 +1,11 @@
 // Package vec holds the few operations on short vectors that hot loops need.
 package vec
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Dot is floats.Dot without the call into assembly, which costs more than the
 // sum itself at the lengths that most mixtures have.
@@ -19,10 +23,16 @@ func Dot(a, b []float64) float64 {
 	return even + odd
 }
 
+// Long is the length from which gonum's assembly repays its call.
+const Long = 48
+
 // Multiply sets dst to the product of a square matrix, stored row by row, and
 // v. Four rows at a time keep four independent sums in flight.
 func Multiply(dst, matrix, v []float64) {
 	n, i := len(v), 0
+	for ; n >= Long && i < n; i++ {
+		dst[i] = floats.Dot(matrix[i*n:][:n], v)
+	}
 	for ; i+4 <= n; i += 4 {
 		row0, row1, row2, row3 := matrix[i*n:][:n], matrix[(i+1)*n:][:n], matrix[(i+2)*n:][:n], matrix[(i+3)*n:][:n]
 		var sum0, sum1, sum2, sum3 float64

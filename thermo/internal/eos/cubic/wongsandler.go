@@ -1,7 +1,7 @@
 package cubic
 
 import (
-	"math"
+	"gonum.org/v1/gonum/floats"
 
 	"critlab/internal/vec"
 )
@@ -20,36 +20,41 @@ type WongSandler struct {
 // with local[i] = Σj nj·energy[i][j]/Σj nj·weight[i][j].
 type wongSandlerRule struct {
 	*WongSandler
-	// Row i of weight holds Gji, and of energy Gji·τji/C.
-	virial, weight, energy []float64
-	local, perWeight       []float64
+	// Row i of g holds gji/R, of weight Gji, and of energy Gji·τji/C.
+	virial, g, weight, energy []float64
+	local, perWeight          []float64
 	// share and gain are the rates of ln Σj nj·weight[i][j] and of local[i] along a vector.
 	share, gain, row []float64
 }
 
 func newWongSandlerRule(m *Evaluator) *wongSandlerRule {
 	r, n := &wongSandlerRule{WongSandler: m.WongSandler}, len(m.Covolumes)
-	vec.Allocate(n*n, &r.virial, &r.weight, &r.energy)
+	vec.Allocate(n*n, &r.virial, &r.g, &r.weight, &r.energy)
+	for k := range r.g {
+		r.g[k] = r.G[k%n][k/n]
+	}
 	vec.Allocate(n, &r.local, &r.perWeight, &r.share, &r.gain, &r.row)
 	return r
 }
 
 func (r *wongSandlerRule) setTemperature(f *multi) {
-	n, b, perT, perC := len(f.strengths), f.model.Covolumes, 1/f.T, 1/r.C
-	for i, si := range f.strengths {
-		virial, weight, energy, cross := r.virial[i*n:][:n], r.weight[i*n:][:n], r.energy[i*n:][:n], f.cross[i*n:][:n]
-		for j, sj := range f.strengths {
-			meanB := (b[i] + b[j]) / 2
-			if virial[j] = meanB - si*sj*cross[j]; r.Original {
-				virial[j] = cross[j] * (meanB - 0.5*(si*si+sj*sj))
+	n := len(f.strengths)
+	b, strengths := f.model.Covolumes[:n], f.strengths[:n]
+	for i, si := range strengths {
+		virial, cross, bi := r.virial[i*n:][:n], f.cross[i*n:][:n], b[i]
+		if r.Original {
+			for j, sj := range strengths {
+				virial[j] = cross[j] * ((bi+b[j])/2 - 0.5*(si*si+sj*sj))
 			}
-			energy[j] = r.G[j][i] * perT
+			continue
 		}
-		for j, tau := range energy {
-			weight[j] = math.Exp(-r.Alpha * tau)
-			energy[j] = weight[j] * tau * perC
+		for j, sj := range strengths {
+			virial[j] = (bi+b[j])/2 - si*sj*cross[j]
 		}
 	}
+	vec.Exp(r.weight, -r.Alpha/f.T, r.g)
+	floats.MulTo(r.energy, r.weight, r.g)
+	floats.Scale(1/(f.T*r.C), r.energy)
 }
 
 // spread adds Σi (ofEnergy[i]·energy[i][k] + ofWeight[i]·weight[i][k]) to dst[k].
