@@ -66,6 +66,11 @@ func (c *Comparison) Table() table.Table {
 			continue
 		}
 		t.Rows = append(t.Rows, comparisonRows(run.Result, c.Runs[0].Result.Points)...)
+		if proof := run.Result.Proof; proof != nil && proof.Complete {
+			t.Notes = append(t.Notes, run.Method+": proved that the window holds no other point.")
+		} else if proof != nil && len(proof.Undecided) > 0 {
+			t.Notes = append(t.Notes, run.Method+": the proof is NOT complete: "+proof.Undecided[0].Why+".")
+		}
 	}
 	t.Notes = append(t.Notes, "An iteration and an evaluation cost more in some methods than in others.", "Model: "+c.Mixture.describeModel()+".")
 	t.Notes = append(t.Notes, c.Mixture.notices()...)

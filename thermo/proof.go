@@ -90,7 +90,7 @@ func (m *Mixture) prove(w critical.Window, maxBoxes int) (*Result, error) {
 	summary := m.proofOf(&proved, w)
 	found := critical.Findings{Iterations: len(proved.Tiles), Evaluations: proved.Examined}
 	for _, e := range proved.Enclosures {
-		found.Roots = append(found.Roots, critical.Root{T: e.T.Mid(), V: e.V.Mid()})
+		found.Roots = append(found.Roots, critical.Root{T: e.BestT, V: e.BestV})
 	}
 	if !summary.Complete {
 		if err := m.addUnproved(&found, w, summary.Undecided); err != nil {
@@ -104,7 +104,7 @@ func (m *Mixture) prove(w critical.Window, maxBoxes int) (*Result, error) {
 	result.Proof = summary
 	for i := range result.Points {
 		p := &result.Points[i]
-		k := slices.IndexFunc(proved.Enclosures, func(e proof.Enclosure) bool { return e.T.Mid() == p.T && e.V.Mid() == p.V })
+		k := slices.IndexFunc(proved.Enclosures, func(e proof.Enclosure) bool { return e.BestT == p.T && e.BestV == p.V })
 		if k < 0 {
 			continue
 		}

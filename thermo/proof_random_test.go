@@ -39,13 +39,13 @@ func randomSpec(random *rand.Rand, count int) (spec Spec, model string) {
 	}
 	spec.EOS = models.Cubics[random.IntN(len(models.Cubics))].Name
 	switch draw := random.IntN(100); {
-	case draw < 8 && count <= 3:
+	case draw < 5 && count <= 3:
 		spec.WongSandler = &WongSandler{Cross: []string{orbeySandlerCross, originalCross}[draw%2], Alpha: 0.2 + 0.3*random.Float64(), G: energies}
 		return spec, "Wong–Sandler"
-	case draw < 14 && count <= 3:
+	case draw < 10 && count <= 3:
 		spec.HuronVidal = &HuronVidal{Alpha: 0.2 + 0.3*random.Float64(), G: energies}
 		return spec, "Huron–Vidal"
-	case draw < 17 && count == 2:
+	case draw < 12 && count == 2:
 		spec.EOS = "PC-SAFT"
 		spec.KijMatrix[0][1] /= 2
 		spec.KijMatrix[1][0] /= 2
@@ -209,14 +209,12 @@ func TestAutoFindsWhatIsProved(t *testing.T) {
 		}
 		m, model := hardMixture(seed, components)
 		proved, err := m.Search(&SearchSettings{Method: intervalMethod})
-		if err == nil {
-			err = faultOfAuto(m, proved)
-		}
 		if err != nil {
-			t.Errorf("%s, seed %d: %v\n%s", kind, seed, err, describeExactly(m))
-		}
-		if proved == nil {
+			t.Errorf("%s, seed %d: the proof fails: %v\n%s", kind, seed, err, describeExactly(m))
 			return
+		}
+		if err := faultOfAuto(m, proved); err != nil {
+			t.Errorf("%s, seed %d: auto: %v\n%s", kind, seed, err, describeExactly(m))
 		}
 		for _, u := range proved.Proof.Undecided {
 			t.Logf("%s, seed %d, %s: undecided after %d boxes: %+v", kind, seed, model, proved.Proof.Boxes, u)

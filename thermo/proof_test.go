@@ -145,6 +145,14 @@ func TestProveSaysWhatAnotherMethodMissed(t *testing.T) {
 	}
 }
 
+func TestAComparisonSaysWhetherItsProofIsComplete(t *testing.T) {
+	for maxBoxes, want := range map[int]string{0: "interval: proved that", 10: "interval: the proof is NOT complete"} {
+		if c, err := sourGas(t).CompareMethods(&SearchSettings{MaxBoxes: maxBoxes}); err != nil || !strings.Contains(c.String(), want) {
+			t.Errorf("got %v\n%v", err, c)
+		}
+	}
+}
+
 func TestTheProofOverturnsAFalseStable(t *testing.T) {
 	for _, z1 := range []float64{0.475, 0.485} { // either side of the end point
 		m := sourGas(t).WithZ(z1, 1-z1)

@@ -19,6 +19,9 @@ func TestAutoFindsTheHardPoints(t *testing.T) {
 		{"no point where two eigenvalues vanish together", 1, Spec{
 			EOS: "PRSV", Components: []string{"hydrogen bromide", "n-heneicosane"}, Z: []float64{0.7337312051811367, 0.26626879481886345}, Kij: 0.0291773711984315,
 		}},
+		{"a point so near such a state that its last digits count", 2, Spec{
+			EOS: "SRK", Components: []string{"n-octadecane", "chloroform"}, Z: []float64{0.069521865, 0.930478135}, Kij: 0.291564627023978,
+		}},
 	} {
 		m := mustMix(t, test.spec)
 		proved := mustProve(t, m)

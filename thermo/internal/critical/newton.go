@@ -13,6 +13,8 @@ const (
 	// A step of lastStep leaves only rounding once convergence is quadratic.
 	// Next to a double root it is not, and rounding keeps steps near noisyStep.
 	lastStep, noisyStep = 1e-9, 2e-8
+	// narrowGap is a second eigenvalue, less its growth with density, that nearly vanishes too.
+	narrowGap = 1e-2
 )
 
 // newtonStep solves jacobian·step = −f in (ln V, ln T), and shortens the step
@@ -69,7 +71,13 @@ func binaryNewton(model *eos.Model, z1, z2 float64, at Root) (root Root, steps i
 		lnV, lnT, size := newtonStep(f, &jacobian, blend.Eta)
 		at = Root{T: at.T * (1 + lnT), V: at.V * (1 + lnV)}
 		if converged(size, previous) {
-			if mode := blend.Softest(); isNegligible(mode.Cubic, blend.Eta) {
+			mode := blend.Softest()
+			if mode.Other*(1-blend.Eta)*(1-blend.Eta) < narrowGap { // then even the last step can spoil the cubic form
+				blend.Set(at.T, z1, z2)
+				blend.SetVolume(at.V)
+				mode = blend.Softest()
+			}
+			if isNegligible(mode.Cubic, blend.Eta) {
 				return at, steps, mode.Other > -mode.Eigenvalue
 			}
 		}

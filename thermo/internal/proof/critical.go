@@ -15,8 +15,12 @@ import (
 const narrowestState = 1e-8
 
 // Enclosure is a rectangle of T (K) and V (m³/mol) that holds exactly one
-// critical point, at its middle to within rounding.
-type Enclosure struct{ T, V interval.Interval }
+// critical point.
+type Enclosure struct {
+	T, V interval.Interval
+	// BestT and BestV are the point, as nearly as it can be computed.
+	BestT, BestV float64
+}
 
 // Findings is all that is proved of a window.
 type Findings struct {
@@ -71,7 +75,7 @@ func (p *Problem) CriticalPoints(T, vOverB interval.Interval) (Findings, error) 
 			found.Tiles = append(found.Tiles, Tile{r.tight, Singular})
 		}
 	}
-	slices.SortFunc(found.Enclosures, func(a, b Enclosure) int { return cmp.Compare(b.T.Mid(), a.T.Mid()) })
+	slices.SortFunc(found.Enclosures, func(a, b Enclosure) int { return cmp.Compare(b.BestT, a.BestT) })
 	return found, nil
 }
 
@@ -88,9 +92,10 @@ func (r *root) enclosure(covolume func(lnT interval.Interval) interval.Interval)
 	const widestMargin, widest = 1e-7, 1e-6
 	T, vOverB := r.tight.States()
 	V := vOverB.Mul(covolume(r.tight.X))
+	e := Enclosure{BestT: math.Exp(r.x), BestV: covolume(interval.Exact(r.x)).Mid() * (1 + math.Exp(r.y))}
 	for margin := widestMargin; margin > 1e-13; margin /= 4 {
 		factor := interval.Around(1, margin)
-		e := Enclosure{T.Mul(factor), V.Mul(factor)}
+		e.T, e.V = T.Mul(factor), V.Mul(factor)
 		if boxOf(e.T, e.V.Div(covolume(e.T.Log()))).Within(r.alone) && max(e.T.Hi/e.T.Lo, e.V.Hi/e.V.Lo) < 1+widest {
 			return e, true
 		}

@@ -7,7 +7,11 @@ import (
 )
 
 // root is a solution that is proved to lie in tight, and to be the only one in alone.
-type root struct{ tight, alone Box }
+type root struct {
+	tight, alone Box
+	// x and y are where Newton's method puts it.
+	x, y float64
+}
 
 // judge decides a box by a pair of equations, the first of which is the spinodal.
 func judge(e equations, b Box) verdict {
@@ -117,34 +121,36 @@ func isolate(e equations, b Box, step mapping) *root {
 		return nil
 	}
 	x, y = step.next(b)
-	tight, ok := encloseNear(e, x, y)
-	if !ok || !tight.Within(alone) {
+	r := encloseNear(e, x, y)
+	if r == nil || !r.tight.Within(alone) {
 		return nil
 	}
-	return &root{tight, alone}
+	r.alone = alone
+	return r
 }
 
-// encloseNear returns a tiny box that holds a root, by Newton's method from x
+// encloseNear returns a root with its tight box, or nil, by Newton's method from x
 // and y. Brouwer's theorem gives the root, once Newton's map takes a box into itself.
-func encloseNear(e equations, x, y float64) (tight Box, ok bool) {
-	const maxSteps, longestStep, widest, noisy = 16, 1, 2e-7, 0.3
+func encloseNear(e equations, x, y float64) (r *root) {
+	const maxSteps, longestStep, widest, noisy, lastDigit = 16, 1, 2e-7, 0.3, 1e-16
 	square, radius := interval.Interval{Lo: -1, Hi: 1}, narrowestState
 	for range maxSteps {
 		b := boxAround(x, y, radius, radius)
 		m, contracts := contraction(e, b)
-		if contracts && m[0].Range().Within(square) && m[1].Range().Within(square) {
-			return m.image(b), true
-		}
 		nextX, nextY := m.next(b)
+		if contracts && m[0].Range().Within(square) && m[1].Range().Within(square) {
+			r = &root{tight: m.image(b), x: nextX, y: nextY}
+		}
 		step := math.Abs(nextX-x) + math.Abs(nextY-y)
-		if !(step < longestStep) {
+		// The error that a step leaves is about its square over the radius, times the slope.
+		if r != nil && step*step*m.slope() < lastDigit*radius || !(step < longestStep) {
 			break
 		}
 		if x, y = nextX, nextY; step < radius && max(m[0].Remainder, m[1].Remainder) > noisy {
 			radius = min(3*radius, widest)
 		}
 	}
-	return Box{}, false
+	return r
 }
 
 // distinct returns each root in the window once, with the roomiest of its boxes.
