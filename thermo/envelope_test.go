@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"sync"
@@ -239,4 +240,25 @@ func TestConcurrentFlashesAndCrossingsRepeatExactly(t *testing.T) {
 			t.Errorf("got %s, and then %s", got[k], want)
 		}
 	}
+}
+
+func TestEnvelopeOfAHundredComponentsWithWater(t *testing.T) {
+	const water = 99
+	spec := alkaneLike(t, water+1).Spec()
+	spec.Custom[water], spec.Z[water] = Component{Name: "water", Tc: 647.1, Pc: 22064e3, Omega: 0.344}, 0.002
+	spec.Components[water] = "water"
+	for i := range water {
+		spec.KijMatrix[i][water], spec.KijMatrix[water][i] = 0.5, 0.5
+	}
+	m := mustMix(t, spec)
+	e := wholeEnvelope(t, m)
+	if len(e.ThreePhasePoints) == 0 || len(e.CriticalPoints) != 1 {
+		t.Fatalf("got %v\n%v", e, e.Lines)
+	}
+	corner := e.ThreePhasePoints[len(e.ThreePhasePoints)-1]
+	if f, err := m.Flash(0.97*corner.T, 0.5*corner.P); err != nil || len(f.Phases) < 2 {
+		t.Errorf("inside %v: got %v (%v)", corner, f, err)
+	}
+	c := crossCheck{T: t, oracle: oracle{textbookCubic(m.Spec(), m.Kij()), rand.New(rand.NewPCG(1, 1))}, m: m, counts: map[string]int{}}
+	c.checkPoint(corner)
 }
