@@ -8,7 +8,7 @@ import (
 
 // FullTable returns all that the diagram's picture is drawn from, a row for each
 // point: the critical lines, numbered as in Lines, the end points, the critical
-// points of the mixture's own composition, and the two vapour-pressure curves.
+// points of the mixture's own composition, the two vapour-pressure curves, and the PhaseLines.
 func (d *Diagram) FullTable() table.Table {
 	t := d.LineTable()
 	if d.Err() != nil {
@@ -33,6 +33,11 @@ func (d *Diagram) FullTable() table.Table {
 			add("vapour pressure of "+d.Mixture.components[i].Name, float64(1-i), s.T, s.P, s.V, "")
 		}
 	}
+	lines, err := d.PhaseLines()
+	if err != nil {
+		return table.Table{Notes: []string{err.Error()}}
+	}
+	t.Rows, t.Notes = append(t.Rows, lines.fullRows()...), append(t.Notes, lines.Notes...)
 	return t
 }
 

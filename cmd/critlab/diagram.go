@@ -1,10 +1,7 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,7 +10,6 @@ import (
 
 	"critlab/internal/figure"
 	"critlab/internal/table"
-	"critlab/internal/task"
 	"critlab/thermo"
 	"critlab/thermo/phaseplot"
 )
@@ -43,15 +39,18 @@ The picture of several mixtures draws their lines over one another.`,
 			return nil
 		}),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			entries, err := thermo.LoadMixtures(args[0])
+			outcomes, err := computeEach(args[0], "diagrams", func(m *thermo.Mixture) (r diagramResult, err error) {
+				if r.Diagram = m.DiagramWithin(&settings); asJSON {
+					r.phaseLines, err = r.PhaseLines()
+					return r, err
+				}
+				return r, r.Err()
+			})
 			if err != nil {
 				return err
 			}
-			diagrams := make([]*thermo.Diagram, len(entries))
-			if err := task.ForEach("diagrams", len(entries), func(i int) { diagrams[i] = entries[i].Mixture.DiagramWithin(&settings) }); err != nil {
-				return err
-			}
-			status := reportDiagrams(cmd.OutOrStdout(), cmd.ErrOrStderr(), entries, diagrams, asJSON)
+			status := report(cmd, outcomes, asJSON)
+			diagrams := each(outcomes, func(o outcome[diagramResult]) *thermo.Diagram { return o.result.Diagram })
 			if err := saveDiagrams(diagrams, picture); err != nil {
 				return err
 			}
@@ -65,30 +64,9 @@ The picture of several mixtures draws their lines over one another.`,
 	return cmd
 }
 
-func reportDiagrams(stdout, stderr io.Writer, entries []thermo.MixtureEntry, diagrams []*thermo.Diagram, asJSON bool) (status error) {
-	records, tables := make([]any, len(diagrams)), []string{}
-	for i, d := range diagrams {
-		if name, err := entries[i].Name, d.Err(); err != nil {
-			status, records[i] = errReported, map[string]string{"name": name, "error": err.Error()}
-			fmt.Fprintf(stderr, "critlab: %.80q: %v\n", name, err)
-		} else if asJSON {
-			records[i] = diagramRecordOf(name, d)
-		} else {
-			tables = append(tables, strings.TrimRight(d.String(), "\n")+"\n")
-		}
-	}
-	text := []byte(strings.Join(tables, "\n"))
-	if asJSON {
-		var err error
-		if text, err = json.MarshalIndent(records, "", "  "); err != nil {
-			return err
-		}
-		text = append(text, '\n')
-	}
-	if _, err := stdout.Write(text); err != nil {
-		return err
-	}
-	return status
+type diagramResult struct {
+	*thermo.Diagram
+	phaseLines *thermo.PhaseLines
 }
 
 func saveDiagrams(diagrams []*thermo.Diagram, path string) error {
@@ -127,71 +105,4 @@ func linesOf(diagrams []*thermo.Diagram) table.Table {
 		}
 	}
 	return all
-}
-
-// diagramRecord is a diagram in JSON. Its keys are promised to users' scripts.
-type diagramRecord struct {
-	Name       string            `json:"name"`
-	Type       string            `json:"type"`
-	Reason     string            `json:"reason"`
-	Components []string          `json:"components"`
-	EOS        string            `json:"eos"`
-	Kij        float64           `json:"kij"`
-	KijSet     bool              `json:"kij_set"`
-	KijModel   string            `json:"kij_model,omitempty"` // kij is then the offset to its prediction
-	PMax       float64           `json:"P_max"`
-	TMin       float64           `json:"T_min"`
-	EndPoints  []endPointRecord  `json:"end_points"`
-	Points     []linePointRecord `json:"points"`
-	Lines      []lineRecord      `json:"lines"`
-	Notes      []string          `json:"notes,omitempty"`
-}
-
-type endPointRecord struct {
-	Kind    string  `json:"kind"`
-	Phases  string  `json:"phases"`
-	Z1      float64 `json:"z1"`
-	T       float64 `json:"T"`
-	P       float64 `json:"P"`
-	V       float64 `json:"V"`
-	OtherZ1 float64 `json:"other_z1"`
-	OtherV  float64 `json:"other_V"`
-}
-
-type lineRecord struct {
-	From     string            `json:"from"`
-	To       string            `json:"to"`
-	Artefact bool              `json:"artefact,omitempty"`
-	Points   []linePointRecord `json:"points"`
-}
-
-type linePointRecord struct {
-	Z1     float64 `json:"z1"`
-	T      float64 `json:"T"`
-	P      float64 `json:"P"`
-	V      float64 `json:"V"`
-	Stable bool    `json:"stable"`
-}
-
-func diagramRecordOf(name string, d *thermo.Diagram) diagramRecord {
-	spec := d.Mixture.Spec()
-	record := diagramRecord{
-		Name: name, Type: d.Type, Reason: d.Reason, Components: spec.Components, EOS: spec.EOS, Kij: spec.Kij,
-		KijModel: spec.KijModel, KijSet: d.Mixture.KijSet()[0][1], PMax: d.Limits.PMax, TMin: d.Limits.TMin, Notes: d.Notes,
-		EndPoints: []endPointRecord{}, Points: []linePointRecord{}, Lines: []lineRecord{},
-	}
-	for _, end := range d.EndPoints {
-		record.EndPoints = append(record.EndPoints, endPointRecord(end))
-	}
-	for _, p := range d.Points {
-		record.Points = append(record.Points, linePointRecord{spec.Z[0], p.T, p.P, p.V, p.Stable})
-	}
-	for _, line := range d.Lines {
-		points := make([]linePointRecord, len(line.Points))
-		for i, p := range line.Points {
-			points[i] = linePointRecord(p)
-		}
-		record.Lines = append(record.Lines, lineRecord{line.From, line.To, line.Artefact, points})
-	}
-	return record
 }

@@ -31,6 +31,8 @@ func TestDiagramPrintsJSONAndGoesOnAfterAFailure(t *testing.T) {
 		Name, Error, Type string
 		EndPoints         *[]struct{ T, P, Z1 float64 } `json:"end_points"`
 		Lines             []struct{ Points []struct{ P float64 } }
+		ThreePhase        []phaseLineRecord[threePhaseRecord] `json:"three_phase_lines"`
+		Azeotropic        []any                               `json:"azeotropic_lines"`
 	}
 	if err := json.Unmarshal([]byte(stdout), &got); err != nil || len(got) != 3 {
 		t.Fatalf("got %v in %.200q", err, stdout)
@@ -43,6 +45,9 @@ func TestDiagramPrintsJSONAndGoesOnAfterAFailure(t *testing.T) {
 	}
 	if liquid := got[1].Lines[1].Points; liquid[len(liquid)-1].P != 50e6 {
 		t.Errorf("got a line that ends at %g Pa, want the limit", liquid[len(liquid)-1].P)
+	}
+	if lines := got[1].ThreePhase; len(lines) != 1 || got[1].Azeotropic == nil || !within(1e-12)(lines[0].Points[len(lines[0].Points)-1].T, (*got[1].EndPoints)[0].T) {
+		t.Errorf("got %v, want a three-phase line up to the end point, and an empty list of azeotropic lines", lines)
 	}
 	if got[2].Type != "I" || got[2].EndPoints == nil {
 		t.Errorf("got %+v, want type I with an empty list of end points", got[2])

@@ -30,6 +30,11 @@ func (f *Figure) Box(name string, fill color.NRGBA, a, b XY) {
 	f.add(name, &box{fill: fill, a: a, b: b})
 }
 
+// Area fills the polygon through points.
+func (f *Figure) Area(name string, fill color.NRGBA, points ...XY) {
+	f.add(name, &area{box{fill: fill}, points})
+}
+
 // Vertical draws a line across the whole height at x.
 func (f *Figure) Vertical(name string, pen Pen, x float64) {
 	f.add(name, &rule{line: line{pen: pen}, at: x, vertical: true})
@@ -165,4 +170,22 @@ func (b *box) draw(fr *frame) {
 func (b *box) drawSample(c draw.Canvas) {
 	c.SetColor(b.fill)
 	c.Fill(around(c.Center(), 8, 4.5).Path())
+}
+
+type area struct {
+	box    // for its colour and its sample
+	points []XY
+}
+
+func (a *area) draw(fr *frame) {
+	outline := make([]vg.Point, 0, len(a.points))
+	for _, p := range a.points {
+		if at, ok := fr.at(p); ok {
+			outline = append(outline, at)
+		}
+	}
+	outline = fr.ClipPolygonXY(outline)
+	if a.seen = len(outline) > 2; a.seen {
+		fr.FillPolygon(a.fill, outline)
+	}
 }

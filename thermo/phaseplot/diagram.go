@@ -13,15 +13,17 @@ import (
 
 // Diagram draws a binary's critical lines in three views: P–T, T–x and P–x.
 // Unstable stretches are dashed, and the mixture's own critical points marked.
+// Its three-phase and azeotropic lines are drawn too.
 func Diagram(d *thermo.Diagram) *plot.Plot {
-	if err := d.Err(); err != nil {
+	lines, err := d.PhaseLines()
+	if err != nil {
 		return figure.Failed(err)
 	}
 	ceiling := ceilingOf(d)
-	return figure.Featured(diagramTitle(d, ceiling),
-		diagramView("", pressureTemperature, d, ceiling, true).Figure,
-		diagramView("", temperatureFraction, d, ceiling, false).Figure,
-		diagramView("", pressureFraction, d, ceiling, false).Figure)
+	return figure.Featured(diagramTitle(d, lines, ceiling),
+		diagramView("", pressureTemperature, d, lines, ceiling, true).Figure,
+		diagramView("", temperatureFraction, d, lines, ceiling, false).Figure,
+		diagramView("", pressureFraction, d, lines, ceiling, false).Figure)
 }
 
 // PT draws the critical lines as pressure against temperature, with the
@@ -35,11 +37,12 @@ func TX(d *thermo.Diagram) *plot.Plot { return oneView(temperatureFraction, d) }
 func PX(d *thermo.Diagram) *plot.Plot { return oneView(pressureFraction, d) }
 
 func oneView(pr projection, d *thermo.Diagram) *plot.Plot {
-	if err := d.Err(); err != nil {
+	lines, err := d.PhaseLines()
+	if err != nil {
 		return figure.Failed(err)
 	}
 	ceiling := ceilingOf(d)
-	return diagramView(diagramTitle(d, ceiling), pr, d, ceiling, true).Plot()
+	return diagramView(diagramTitle(d, lines, ceiling), pr, d, lines, ceiling, true).Plot()
 }
 
 func typeName(name string) string {
@@ -49,17 +52,22 @@ func typeName(name string) string {
 	return "type " + name
 }
 
-func diagramTitle(d *thermo.Diagram, ceiling float64) string {
-	return fmt.Sprintf("Critical lines of %s: %s\n%s%s", pair(d.Mixture), typeName(d.Type), model(d.Mixture), beyond(ceiling, d))
+func diagramTitle(d *thermo.Diagram, lines *thermo.PhaseLines, ceiling float64) string {
+	title := fmt.Sprintf("Critical lines of %s: %s\n%s%s", pair(d.Mixture), typeName(d.Type), model(d.Mixture), beyond(ceiling, d))
+	if len(lines.Notes) > 0 {
+		title += "; a three-phase or azeotropic line is not whole (see PhaseLines)"
+	}
+	return title
 }
 
-func diagramView(title string, pr projection, d *thermo.Diagram, ceiling float64, labelled bool) view {
+func diagramView(title string, pr projection, d *thermo.Diagram, lines *thermo.PhaseLines, ceiling float64, labelled bool) view {
 	v, z := newView(title, pr, d.Mixture, ceiling), d.Mixture.Z()[0]
 	if pr.x == fraction {
 		v.Vertical("", figure.Pen{Color: figure.Vermilion, Width: 0.8, Dash: figure.Dotted}, z)
 	}
 	v.lines("critical line", figure.Blue, drawnLines(d))
 	v.pureComponents(d, [2]color.NRGBA{figure.Green, figure.Orange})
+	v.phaseLines(lines)
 	for _, e := range d.EndPoints {
 		v.Marks("critical end point", endMarker(figure.Ink), v.endPoint(e))
 		if labelled {

@@ -1,5 +1,5 @@
-// Package phaseplot draws thermo's results: a binary's critical diagram, sweeps,
-// fits, basins of attraction and the tangent-plane test.
+// Package phaseplot draws thermo's results: phase envelopes, a binary's critical,
+// Pxy and Txy diagrams, sweeps, fits, basins of attraction and the tangent-plane test.
 //
 // A result draws itself as a cell's last expression. Call a function of this
 // package for another view of it, or to change the picture first:

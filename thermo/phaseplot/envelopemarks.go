@@ -69,7 +69,8 @@ func (v *envelopeView) operatingPoints() {
 		}
 		v.Marks("operating point", figure.Marker{Color: figure.Ink, Shape: figure.Star, Radius: 3.6}, at)
 		v.Label(at, text, figure.Ink)
-		v.Focus(at)
+		const room = 1.07 // so that the label need not cross to the other side of the edge
+		v.Focus(at, v.xy(room*s.T, s.P))
 	}
 }
 

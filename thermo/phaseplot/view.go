@@ -121,6 +121,33 @@ func (v view) pureComponents(d *thermo.Diagram, hues [2]color.NRGBA) {
 	}
 }
 
+var (
+	threePhasePen = figure.Pen{Color: figure.Ink, Width: 1.1}
+	azeotropicPen = figure.Pen{Color: figure.Purple, Width: 1.5}
+)
+
+// phaseLines draws a three-phase line once against T and P, and once for each phase against composition.
+func (v view) phaseLines(lines *thermo.PhaseLines) {
+	for _, line := range lines.ThreePhase {
+		for phase := range 3 {
+			points := make([]figure.XY, len(line.Points))
+			for k, p := range line.Points {
+				points[k] = v.xy(thermo.LinePoint{Z1: p.Z1[phase], T: p.T, P: p.P})
+			}
+			if v.Line("three-phase line", threePhasePen, points...); v.x != fraction {
+				break
+			}
+		}
+	}
+	for _, line := range lines.Azeotropic {
+		points := make([]figure.XY, len(line.Points))
+		for k, p := range line.Points {
+			points[k] = v.xy(thermo.LinePoint{Z1: p.X, T: p.T, P: p.P})
+		}
+		v.Line("azeotropes", azeotropicPen, points...)
+	}
+}
+
 func endMarker(hue color.NRGBA) figure.Marker {
 	return figure.Marker{Color: hue, Shape: figure.Triangle, Radius: 3.8}
 }

@@ -32,6 +32,8 @@ func painter(v any) func() *plot.Plot {
 		return bind(phaseplot.Diagram, v)
 	case *thermo.Envelope:
 		return func() *plot.Plot { return phaseplot.Envelope(v) }
+	case *thermo.XYDiagram:
+		return func() *plot.Plot { return phaseplot.XY(v) }
 	case *thermo.DiagramSweep:
 		return func() *plot.Plot { return phaseplot.Overlay(v.Diagrams...) }
 	case *thermo.Result:

@@ -93,6 +93,12 @@ func (b *Blend) Stiffness() float64 {
 	return 1 + sigmaSigma
 }
 
+// PressureLean returns ∂P/∂z1 at constant T and V, over RT/V. It is 0 at a critical azeotrope.
+func (b *Blend) PressureLean() float64 {
+	_, sigmaXi, _ := b.binary.Quadratic()
+	return sigmaXi
+}
+
 // SpinodalSolver returns the model's fast path, or nil.
 func (b *Blend) SpinodalSolver() SpinodalSolver {
 	solver, _ := b.binary.(SpinodalSolver)

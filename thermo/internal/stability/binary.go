@@ -18,9 +18,18 @@ var firstTrials = func() (trials []composition) {
 // both volume roots of each, halving every interval in which the slopes at the
 // ends leave room for a distance below the lowest yet seen.
 func BinaryRival(model *eos.Model, z1, z2, T, V float64) *Phase {
+	return BinaryRivalAt(model, z1, z2, T, V, 0)
+}
+
+// BinaryRivalAt is BinaryRival given the pressure, which a liquid's volume fixes
+// only to about a micropascal. With P = 0 it takes the volume's.
+func BinaryRivalAt(model *eos.Model, z1, z2, T, V, P float64) *Phase {
 	var s binarySearch
 	s.Set(model, z1, z2, T, V)
 	defer s.blend.Release()
+	if P != 0 {
+		s.P = P
+	}
 	if s.P <= 0 {
 		first, second := s.blend.LnHenry()
 		return cavity(model, []float64{z1, z2}, []float64{first, second}, T, s.P)

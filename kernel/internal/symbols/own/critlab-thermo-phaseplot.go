@@ -21,4 +21,6 @@ var _critlab_thermo_phaseplot = []symbol{
 	{"TX", phaseplot.TX},
 	{"TangentPlane", phaseplot.TangentPlane},
 	{"Types", phaseplot.Types},
+	{"XY", phaseplot.XY},
+	{"XYWith", phaseplot.XYWith},
 }

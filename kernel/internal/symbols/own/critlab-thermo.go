@@ -5,6 +5,7 @@ package own
 import "critlab/thermo"
 
 var _critlab_thermo = []symbol{
+	{"AzeotropicLine", (*thermo.AzeotropicLine)(nil)},
 	{"BasinSettings", (*thermo.BasinSettings)(nil)},
 	{"Basins", (*thermo.Basins)(nil)},
 	{"Blends", thermo.Blends},
@@ -54,6 +55,7 @@ var _critlab_thermo = []symbol{
 	{"PCSAFT", (*thermo.PCSAFT)(nil)},
 	{"ParseCriticalData", thermo.ParseCriticalData},
 	{"Phase", (*thermo.Phase)(nil)},
+	{"PhaseLines", (*thermo.PhaseLines)(nil)},
 	{"Point", (*thermo.Point)(nil)},
 	{"Proof", (*thermo.Proof)(nil)},
 	{"QualityLine", (*thermo.QualityLine)(nil)},
@@ -69,10 +71,15 @@ var _critlab_thermo = []symbol{
 	{"TableCell", (*thermo.TableCell)(nil)},
 	{"TableColumn", (*thermo.TableColumn)(nil)},
 	{"TangentPlane", (*thermo.TangentPlane)(nil)},
+	{"ThreePhaseLine", (*thermo.ThreePhaseLine)(nil)},
+	{"ThreePhasePoint", (*thermo.ThreePhasePoint)(nil)},
+	{"TieLine", (*thermo.TieLine)(nil)},
 	{"Tile", (*thermo.Tile)(nil)},
 	{"TypeRange", (*thermo.TypeRange)(nil)},
 	{"TypeSweep", (*thermo.TypeSweep)(nil)},
 	{"Undecided", (*thermo.Undecided)(nil)},
 	{"Window", (*thermo.Window)(nil)},
 	{"WongSandler", (*thermo.WongSandler)(nil)},
+	{"XYDiagram", (*thermo.XYDiagram)(nil)},
+	{"XYRegion", (*thermo.XYRegion)(nil)},
 }
