@@ -20,13 +20,7 @@ func (b *bench) envelopes() error {
 	if err != nil {
 		return err
 	}
-	rich := slices.IndexFunc(fluids, func(f referenceFluid) bool { return f.Name == "rich gas" })
-	if rich < 0 {
-		return errors.New("the reference has no rich gas")
-	}
-	spec := fluids[rich].spec()
-	spec.EOS = "PR"
-	gas, err := thermo.NewMixture(spec)
+	gas, err := richGas()
 	if err != nil {
 		return err
 	}
@@ -52,6 +46,17 @@ func (b *bench) envelopes() error {
 	}
 	b.library = append(b.library, traced.versus(fastest, 5), flashed.versus(fastest, 3))
 	return errors.Join(b.envelopeGrowth(), b.countFailures(fluids))
+}
+
+func richGas() (*thermo.Mixture, error) {
+	fluids, err := loadReferenceFluids()
+	rich := slices.IndexFunc(fluids, func(f referenceFluid) bool { return f.Name == "rich gas" })
+	if rich < 0 {
+		return nil, cmp.Or(err, errors.New("the reference has no rich gas"))
+	}
+	spec := fluids[rich].spec()
+	spec.EOS = "PR"
+	return thermo.NewMixture(spec)
 }
 
 func envelopeAndFlash(gas *thermo.Mixture) (*thermo.Envelope, *thermo.Flash, error) {

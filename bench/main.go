@@ -36,6 +36,7 @@ var tasks = []task{
 	{"stages", "the five stages of the inversion", (*bench).stages},
 	{"map", "one evaluation of F beside one math.Log", (*bench).mapEvaluation},
 	{"slider", "slider message in, picture out", (*bench).slider},
+	{"envelope-slider", "slider message in, phase envelope out", (*bench).envelopeSlider},
 	{"kernel", "kernel start, and a trivial cell", (*bench).kernelLatency},
 	{"loops", "a cell's own loops beside CPython and compiled Go", (*bench).loops},
 	{"tutorials", "each tutorial's run time and peak memory", (*bench).tutorials},
@@ -45,7 +46,7 @@ func main() {
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "Usage: go run ./bench [TASK]...\nWith no task, all are run:")
 		for _, task := range tasks {
-			fmt.Fprintf(os.Stderr, "  %-11s %s\n", task.name, task.about)
+			fmt.Fprintf(os.Stderr, "  %-16s %s\n", task.name, task.about)
 		}
 	}
 	flag.Parse()
