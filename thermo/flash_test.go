@@ -104,3 +104,44 @@ func TestFlashSurvivesExtremeStates(t *testing.T) {
 		}
 	}
 }
+
+func TestFlashOfLiquidsThatAttractEachOtherStrongly(t *testing.T) {
+	for _, state := range [][3]float64{{0.741, 456.277, 315606}, {0.9583, 432.39, 416473}} {
+		m := mustMix(t, Spec{
+			EOS: "SRK", Components: []string{"water", "n-decane"}, Z: []float64{state[0], 1 - state[0]},
+			HuronVidal: &HuronVidal{Alpha: 0.3, G: [][]float64{{0, 479.7936}, {-80.8208, 0}}},
+		})
+		c := crossCheck{T: t, oracle: modelOracle(m, rand.New(rand.NewPCG(1, 1))), m: m, counts: map[string]int{}}
+		if phases := c.checkFlash(state[1], state[2]); phases != 2 {
+			t.Errorf("%v: got %d phases, want 2", state, phases)
+		}
+	}
+}
+
+func TestFlashConvergesInVeryUnlikeLiquids(t *testing.T) {
+	split := 0
+	for seed := range uint64(2 * *fluids) {
+		random := rand.New(rand.NewPCG(13, seed))
+		spec := randomFluid(t, random)
+		count := min(len(spec.Z), 2+int(seed%3))
+		g := pickSquare(spec.KijMatrix, everyIndex(count))
+		for i, row := range g {
+			for j := range i {
+				row[j], g[j][i] = 1500*random.Float64()-600, 1500*random.Float64()-600
+			}
+		}
+		m := mustMix(t, Spec{EOS: spec.EOS, Components: spec.Components[:count], Z: spec.Z[:count], HuronVidal: &HuronVidal{Alpha: 0.3, G: g}})
+		for range 25 {
+			f, err := m.Flash(m.meanTc()*(0.5+0.6*random.Float64()), 1e4*math.Pow(2000, random.Float64()))
+			if err != nil && !errors.Is(err, ErrTooManyPhases) {
+				t.Errorf("seed %d: %v", seed, err)
+			}
+			if err == nil && len(f.Phases) > 1 {
+				split++
+			}
+		}
+	}
+	if split < 5**fluids {
+		t.Errorf("only %d flashes had several phases: too few to test anything", split)
+	}
+}

@@ -23,15 +23,16 @@ func Dot(a, b []float64) float64 {
 	return even + odd
 }
 
-// Long is the length from which gonum's assembly repays its call.
-const Long = 48
+// long is the length from which gonum's assembly repays its call.
+const long = 48
 
 // Multiply sets dst to the product of a square matrix, stored row by row, and
 // v. Four rows at a time keep four independent sums in flight.
 func Multiply(dst, matrix, v []float64) {
 	n, i := len(v), 0
-	for ; n >= Long && i < n; i++ {
-		dst[i] = floats.Dot(matrix[i*n:][:n], v)
+	if n >= long {
+		multiplyLong(dst, matrix, v)
+		return
 	}
 	for ; i+4 <= n; i += 4 {
 		row0, row1, row2, row3 := matrix[i*n:][:n], matrix[(i+1)*n:][:n], matrix[(i+2)*n:][:n], matrix[(i+3)*n:][:n]
@@ -44,8 +45,26 @@ func Multiply(dst, matrix, v []float64) {
 		}
 		dst[i], dst[i+1], dst[i+2], dst[i+3] = sum0, sum1, sum2, sum3
 	}
-	for ; i < n; i++ {
+	if i+2 <= n {
+		row0, row1 := matrix[i*n:][:n], matrix[(i+1)*n:][:n]
+		var sum0, sum1 float64
+		for j, x := range v {
+			sum0 += row0[j] * x
+			sum1 += row1[j] * x
+		}
+		dst[i], dst[i+1], i = sum0, sum1, i+2
+	}
+	if i < n {
 		dst[i] = Dot(v, matrix[i*n:])
+	}
+}
+
+// multiplyLong stays apart, since its call would push Multiply's sums out of the registers.
+//
+//go:noinline
+func multiplyLong(dst, matrix, v []float64) {
+	for i := range v {
+		dst[i] = floats.Dot(matrix[i*len(v):][:len(v)], v)
 	}
 }
 

@@ -28,3 +28,14 @@ func TestAgreesWithGonumAtEveryLength(t *testing.T) {
 		}
 	}
 }
+
+func TestMultiplyTakesLongRows(t *testing.T) {
+	matrix, v, got := make([]float64, long*long), make([]float64, long), make([]float64, long)
+	for i := range v {
+		v[i], matrix[i*long+long-1-i] = float64(i), 1
+	}
+	Multiply(got, matrix, v)
+	if slices.Reverse(v); !slices.Equal(got, v) {
+		t.Errorf("got %v, want %v", got, v)
+	}
+}

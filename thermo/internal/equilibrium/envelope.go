@@ -161,8 +161,10 @@ func (t *tracer) name(nodes []node) {
 			T, _ := t.conditions(n.X)
 			t.unpack(n.X)
 			for k, side := range t.sides {
-				side.fluid.Set(T, side.X)
-				t.sides[k].Packing = side.fluid.B / side.V
+				t.sides[k].Packing = 0
+				for i, x := range side.X {
+					t.sides[k].Packing += x * model.Covolume(i) / side.V
+				}
 			}
 			light, kindHere := t.sides[0], Dew
 			if t.sides[1].Packing < light.Packing {

@@ -203,13 +203,14 @@ func (f *flash) rival() *stability.Phase {
 
 // admit adds a phase that lies below the plane, so that the Gibbs energy falls.
 func (f *flash) admit(rival *stability.Phase) bool {
-	before := f.gibbs
+	before, count := f.gibbs, len(f.parts)
 	f.save()
 	added := f.addPart()
 	copy(added.X, rival.Z)
 	added.Fraction = 0
-	if added.hold(f.T, f.P, rival.V) && f.substitute() && f.gibbs <= before+gibbsNoise &&
-		slices.Contains(f.parts, added) {
+	// A new phase may be too small to show in the Gibbs energy. One that displaces another must show.
+	if added.hold(f.T, f.P, rival.V) && f.substitute() &&
+		(f.gibbs < before-gibbsNoise || f.gibbs <= before+gibbsNoise && len(f.parts) > count) {
 		return true
 	}
 	// Substitution overshoots in very unlike phases. A small enough amount cannot.
