@@ -7,7 +7,7 @@ import (
 	"image/png"
 	"math"
 
-	"github.com/klauspost/compress/zlib"
+	"github.com/klauspost/compress/flate"
 )
 
 // encoder holds the buffers that one picture hands on to the next.
@@ -16,7 +16,7 @@ type encoder struct {
 	shades   []shade
 	rows     []uint8
 	deflated bytes.Buffer
-	zlib     *zlib.Writer
+	flate    *flate.Writer
 }
 
 const compressionLevel = 2
@@ -34,7 +34,7 @@ func (c *Canvas) PNG() ([]byte, error) {
 		err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&buf, &c.img)
 		return buf.Bytes(), err
 	}
-	if err := e.deflate(e.scanlines(c.img.Rect.Dx(), c.img.Rect.Dy())); err != nil {
+	if err := e.deflate(c.img.Rect.Dx(), c.img.Rect.Dy()); err != nil {
 		return nil, err
 	}
 	return c.assemble(palette, e.deflated.Bytes()), nil
@@ -60,18 +60,38 @@ func (e *encoder) scanlines(width, height int) []uint8 {
 	return e.rows
 }
 
-func (e *encoder) deflate(rows []uint8) (err error) {
+// deflate writes the rows as a zlib stream (RFC 1950).
+func (e *encoder) deflate(width, height int) (err error) {
+	const zlibHeader = "\x78\x5e"
 	e.deflated.Reset()
-	if e.zlib == nil {
-		if e.zlib, err = zlib.NewWriterLevel(&e.deflated, compressionLevel); err != nil {
+	e.deflated.WriteString(zlibHeader)
+	if e.flate == nil {
+		if e.flate, err = flate.NewWriter(&e.deflated, compressionLevel); err != nil {
 			return err
 		}
 	}
-	e.zlib.Reset(&e.deflated)
-	if _, err := e.zlib.Write(rows); err != nil {
+	e.flate.Reset(&e.deflated)
+	if _, err := e.flate.Write(e.scanlines(width, height)); err != nil {
 		return err
 	}
-	return e.zlib.Close()
+	err = e.flate.Close()
+	e.deflated.Write(binary.BigEndian.AppendUint32(nil, e.checksum(width)))
+	return err
+}
+
+// checksum returns the scanlines' Adler-32. Summed by runs, it spares a tenth of a picture's time.
+func (e *encoder) checksum(width int) uint32 {
+	const modulus = 65521
+	sum, sums, left := uint64(1), uint64(0), 0
+	for _, r := range e.runs {
+		if left == 0 { // the row's filter byte is 0
+			sum, left = sum%modulus, width
+			sums = (sums + sum) % modulus
+		}
+		count, entry := uint64(r.length), uint64(e.shades[r.shade].entry)
+		sum, sums, left = sum+count*entry, sums+count*sum+entry*count*(count+1)/2, left-int(r.length)
+	}
+	return uint32(sums%modulus<<16 | sum%modulus)
 }
 
 // assemble writes the chunks of an 8-bit indexed PNG (ISO/IEC 15948, section 11).
