@@ -20,7 +20,7 @@ func (b *bench) envelopes() error {
 	if err != nil {
 		return err
 	}
-	gas, err := richGas()
+	gas, err := referenceRichGas()
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func (b *bench) envelopes() error {
 	return errors.Join(b.envelopeGrowth(), b.countFailures(fluids))
 }
 
-func richGas() (*thermo.Mixture, error) {
+func referenceRichGas() (*thermo.Mixture, error) {
 	fluids, err := loadReferenceFluids()
 	rich := slices.IndexFunc(fluids, func(f referenceFluid) bool { return f.Name == "rich gas" })
 	if rich < 0 {

@@ -15,7 +15,7 @@ widget.Interact(widget.Slider{Label: "CO2", Min: 0, Max: 0.12, Step: 0.0005, Val
 // envelopeSlider blends CO2 into the rich gas. thermopack has no quality lines,
 // so the target is held against the picture without them.
 func (b *bench) envelopeSlider() error {
-	gas, err := richGas()
+	gas, err := referenceRichGas()
 	if err != nil {
 		return err
 	}
