@@ -60,6 +60,13 @@ func TestXYNextToAPureCriticalPoint(t *testing.T) {
 	}
 }
 
+func TestPxyFindsAThirdPhaseBesideANearlyCriticalVapour(t *testing.T) {
+	m := mustMix(t, Spec{EOS: "SRK", Components: []string{"methane", "cyclohexane"}, Z: []float64{1, 1}, Kij: 0.150335})
+	if d := m.Pxy(190.5224); len(d.Untraced) > 0 || len(d.Regions) != 3 || len(d.ThreePhasePoints) != 1 {
+		t.Errorf("want three regions that meet in one point, got\n%v", d)
+	}
+}
+
 func TestPhaseLinesJoinTheirLandmarks(t *testing.T) {
 	d := azeotropicPair(t).Diagram()
 	lines, err := d.PhaseLines()

@@ -28,6 +28,7 @@ var wantedTemperatures = map[string][]float64{
 	"05-cyclohexane-co2.ipynb": {511.4715},
 	"06-methods.ipynb":         {276.2564, 243.8434},
 	"09-which-model.ipynb":     {371.5864}, // of feos, for PC-SAFT
+	"10-envelope.ipynb":        {218.7125}, // of thermopack
 }
 
 // roundingKelvin allows for tables that show two decimals.

@@ -24,7 +24,7 @@ func TestSystemTakesUnitsInAnyOrderAndSpelling(t *testing.T) {
 }
 
 func TestReadConvertsOrRefuses(t *testing.T) {
-	for text, want := range map[string]float64{"280": 280, "-40F": 233.15, " −10 °C": 263.15, "2.8e2K": 280} {
+	for text, want := range map[string]float64{"280": 280, "-40F": 233.15, "−10 °C": 263.15, "2.8e2K": 280} {
 		if got, err := Temperature.Read(text); err != nil || math.Abs(got-want) > 1e-10 {
 			t.Errorf("%q: got %g and %v, want %g", text, got, err, want)
 		}

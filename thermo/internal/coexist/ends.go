@@ -56,7 +56,7 @@ func (t *tracer) limitPassed(x state) (coordinate int, outside bool) {
 // onset takes the unstable node next back to where a new phase appears, by
 // bisection, and then solves for that phase together with the others.
 func (t *tracer) onset(last, next solve.Node, rival *stability.Phase) ending {
-	const halvings, farthest, coexisting = 26, 0.02, -1e-7 // the last is a tangent-plane distance
+	const halvings, coexisting = 26, -1e-7 // the last is a tangent-plane distance
 	beyond, stable, unstable := next.Clone(), 0.0, 1.0
 	for range halvings {
 		middle := (stable + unstable) / 2
@@ -70,7 +70,7 @@ func (t *tracer) onset(last, next solve.Node, rival *stability.Phase) ending {
 	t.follower.Between(next, last, beyond, stable)
 	guess := slices.Concat(next.X, t.coordinates(math.Exp(next.X[lnT]), max(rival.Z[0], tiniest), max(rival.Z[1], tiniest), rival.V))
 	exact, newton := state(slices.Clone(guess)), solve.Newton{Linearise: t.equations, MaxSteps: 20, Tolerance: stride.Tolerance}
-	if _, err := newton.Solve(exact); err == nil && vec.Distance(exact[:len(next.X)], next.X) < farthest {
+	if _, err := newton.Solve(exact); err == nil && isOnset(exact, next) {
 		if _, _, apart := exact.closest(); apart > closestApart {
 			return ending{NewPhase, exact}
 		}
@@ -82,6 +82,32 @@ func (t *tracer) onset(last, next solve.Node, rival *stability.Phase) ending {
 		return ending{Edge, next.X}
 	}
 	return ending{Lost, next.X}
+}
+
+// isOnset reports whether a solved point is the one that bisection has led to n.
+// It may lie well behind, since the test can miss a shallow well beside a nearly critical phase.
+func isOnset(at state, n solve.Node) bool {
+	const ahead, behind = 0.02, 2
+	distance := vec.Distance(at[:len(n.X)], n.X)
+	return distance < ahead || distance < behind && isPast(n, at)
+}
+
+// isPast reports whether a line has left a state behind by the time that it reaches n.
+func isPast(n solve.Node, at state) bool {
+	return vec.Dot(n.Tangent, n.X)-vec.Dot(n.Tangent, at[:len(n.X)]) > sameState
+}
+
+// cutAt drops the nodes that lie past a state of the line, and ends it there.
+func (t *tracer) cutAt(nodes []solve.Node, at state) []solve.Node {
+	kept := len(nodes)
+	for kept > 1 && isPast(nodes[kept-1], at) {
+		kept--
+	}
+	if last := nodes[kept-1]; kept < len(nodes) && t.follower.Correct(nodes[kept], at[:len(last.X)], last.Tangent) {
+		nodes[kept].Face(last.Tangent)
+		kept++
+	}
+	return nodes[:kept]
 }
 
 // Beyond the logit dilute, a trace follows Henry's law. Another purest further on, rounding hides it.

@@ -53,7 +53,8 @@ func (s *slicer) fromCritical(guess state) {
 	if _, outside := s.limitPassed(guess); outside {
 		return
 	}
-	if exact, ok := s.criticalPoint(guess); !(ok && s.split(exact)) && !s.endsAt(guess, roughly) {
+	exact, ok := s.criticalPoint(guess)
+	if found := ok && s.split(exact); !found && !s.endsAt(guess, roughly) {
 		s.missed = append(s.missed, guess)
 	}
 	s.branch()

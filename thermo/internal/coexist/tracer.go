@@ -220,6 +220,9 @@ func (t *tracer) follow(start solve.Node, every int) (nodes []solve.Node, end en
 		if vec.Distance(next.X, last.X) > stride.Shortest {
 			nodes = append(nodes, next)
 		}
+		if end.End == NewPhase {
+			nodes = t.cutAt(nodes, end.at)
+		}
 		if end.End != goesOn {
 			return nodes, end
 		}
