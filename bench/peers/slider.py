@@ -49,7 +49,9 @@ def show_envelope(case: Case, width: int, height: int, added: int) -> None:
     eos = model(case)
     figure = Figure(figsize=(width / DOTS_PER_INCH, height / DOTS_PER_INCH), dpi=DOTS_PER_INCH)
     canvas = FigureCanvasAgg(figure)
-    axes = figure.add_subplot(title="Phase envelope", xlabel=LABELS[T], ylabel=LABELS[P], xlim=(100, 330), ylim=(0, 12e6))
+    axes = figure.add_subplot(
+        title="Phase envelope", xlabel=LABELS[T], ylabel=LABELS[P], xlim=(100, 330), ylim=(0, 12e6)
+    )
     edge, extremes = axes.plot([], [], "-", [], [], "s")
     axes.legend([edge, extremes], ["envelope", "cricondenbar, cricondentherm"], loc="upper left")
 
