@@ -1,7 +1,7 @@
 // Validation compares each model with two sets of measured critical points,
 // and prints the tables of docs/validation.md.
 //
-//	go run ./validation FOLDER
+//	go run ./internal/validation FOLDER
 //
 // That page says where the files come from, and how FOLDER holds them.
 package main
@@ -21,7 +21,7 @@ const (
 
 func main() {
 	if len(os.Args) != 2 {
-		fmt.Fprintf(os.Stderr, "Usage: go run ./validation FOLDER\nFOLDER holds %s and %s; see docs/validation.md.\n", mixturesFolder, lociFolder)
+		fmt.Fprintf(os.Stderr, "Usage: go run ./internal/validation FOLDER\nFOLDER holds %s and %s; see docs/validation.md.\n", mixturesFolder, lociFolder)
 		os.Exit(2)
 	}
 	if err := run(os.Stdout, os.Args[1]); err != nil {
