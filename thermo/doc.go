@@ -1,5 +1,5 @@
-// Package thermo finds the critical points of fluid mixtures from cubic
-// equations of state.
+// Package thermo finds the critical points, phase envelopes and flashes of
+// fluid mixtures, under cubic equations of state, PC-SAFT or a model of your own.
 //
 // Describe a mixture with a [Spec], make it with [NewMixture], and call
 // [Mixture.CriticalPoints]: it needs no guess, and says of each point whether
