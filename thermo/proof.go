@@ -38,7 +38,8 @@ type Enclosure struct {
 	V     [2]float64 // m³/mol
 	// StabilityProved says that the point's Stable is proved too, as it can be
 	// for one or two components. Stable then means that no phase lies more than
-	// 10⁻⁹ RT below the tangent plane.
+	// 10⁻⁹ RT below the tangent plane. PC-SAFT's false phases, which are packed
+	// more densely than any fluid, are not counted.
 	StabilityProved bool
 }
 

@@ -150,6 +150,14 @@ func nearest(p Point, others []Point) (distance float64) {
 	return distance
 }
 
+// turnsFalseBeside reports whether p is on the very threshold of the rule that
+// marks artefacts, where harden can put it and rounding decides.
+func turnsFalseBeside(m *Mixture, p Point) bool {
+	const step = 1e-6
+	isFalse := func(T float64) bool { return m.isArtefactAt(T, p.V) }
+	return isFalse(p.T*(1-step)) != isFalse(p.T*(1+step))
+}
+
 // faultOfAuto returns how the default search departs from what is proved.
 func faultOfAuto(m *Mixture, proved *Result) error {
 	const agreement = 1e-6
@@ -170,6 +178,7 @@ func faultOfAuto(m *Mixture, proved *Result) error {
 		case isOnEdge(p):
 		case k < 0:
 			return fmt.Errorf("it misses %v, which is %.2g from the next point", p, nearest(p, proved.Points))
+		case found.Points[k].Artefact != p.Artefact && turnsFalseBeside(m, p):
 		case e.StabilityProved && found.Points[k].Stable != p.Stable && (p.Stable || p.BeatenBy.Distance < -1e-9):
 			return fmt.Errorf("it has %v, but %v is proved, with %+v", found.Points[k], p, p.BeatenBy)
 		}

@@ -22,6 +22,24 @@ func TestAutoFindsTheHardPoints(t *testing.T) {
 		{"a point so near such a state that its last digits count", 2, Spec{
 			EOS: "SRK", Components: []string{"n-octadecane", "chloroform"}, Z: []float64{0.069521865, 0.930478135}, Kij: 0.291564627023978,
 		}},
+		{"an eigenvector of three components that swings out and back", 3, Spec{
+			EOS: "vdW", Components: []string{"ammonia", "chloromethane", "thiophene"}, Z: []float64{0.66982717, 0.05910976, 0.27106307},
+			KijMatrix: [][]float64{{0, 0.24589151, 0.21647932}, {0.24589151, 0, 0.15159858}, {0.21647932, 0.15159858, 0}},
+		}},
+		{"the same with five, and a wider gap between the eigenvalues", 3, Spec{
+			EOS: "SRK", Components: []string{"1-octene", "ethylene oxide", "argon", "n-dodecane", "propane"},
+			Z: []float64{0.38481473, 0.34781389, 0.05453348, 0.12454285, 0.08829505},
+			KijMatrix: [][]float64{
+				{0, 0.13090029, 0.07094074, 0.07330509, 0.1915191},
+				{0.13090029, 0, 0.0918433, 0.06822705, 0.25898093},
+				{0.07094074, 0.0918433, 0, -0.02871955, 0.07251777},
+				{0.07330509, 0.06822705, -0.02871955, 0, 0.2005697},
+				{0.1915191, 0.25898093, 0.07251777, 0.2005697, 0},
+			},
+		}},
+		{"a false phase of PC-SAFT, which must not count against a point", 2, Spec{
+			EOS: "PC-SAFT", Components: []string{"trans-2-butene", "carbon monoxide"}, Z: []float64{0.39700653, 0.60299347}, Kij: -0.02612304,
+		}},
 	} {
 		m := mustMix(t, test.spec)
 		proved := mustProve(t, m)

@@ -120,5 +120,9 @@ func (f *fluidField) crossing(T, eta float64, vectors *[]float64) (c crossing, s
 		f.fluid.Softest(f.u)
 	}
 	f.lastEta = 0
-	return crossing{T: T, V: f.fluid.Volume(), cubic: f.fluid.CubicFormAlong(f.u), u: push(vectors, f.u)}, true
+	c = crossing{T: T, V: f.fluid.Volume(), cubic: f.fluid.CubicFormAlong(f.u), u: push(vectors, f.u)}
+	if len(f.z) > 2 && len(f.z) <= manyComponents {
+		c.gap = f.fluid.NextAfterSoftest() * (1 - eta) * (1 - eta)
+	}
+	return c, true
 }

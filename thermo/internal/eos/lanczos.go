@@ -61,6 +61,7 @@ func (f *Fluid) softest(u []float64, residual, share float64) float64 {
 		}
 		value := l.smallestRitzPair(size)
 		if complete || !(remainder*math.Abs(l.ritz[size-1]) > residual+share*math.Abs(1+value)) {
+			l.size = size
 			l.combine(u, size)
 			return 1 + value
 		}
@@ -99,6 +100,36 @@ func firstCheck(residual, share float64) int {
 	return usualBasis
 }
 
+// NextAfterSoftest estimates the second eigenvalue of three or more components,
+// at a point of the spinodal for which Softest has just been called. It is good
+// to a few per cent if the basis was whole, and errs on the high side if not.
+func (f *Fluid) NextAfterSoftest() float64 {
+	const halvings = 10
+	low, high := 1e-9, 1e5
+	for range halvings {
+		if middle := math.Sqrt(low * high); f.lanczos.countBelow(middle-1) < 2 {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}
+
+// countBelow counts the tridiagonal matrix's eigenvalues below shift, which are
+// as many as its negative pivots.
+func (l *lanczos) countBelow(shift float64) (count int) {
+	var ratio float64
+	for k, diagonal := range l.diagonal[:l.size] {
+		pivot := diagonal - shift - ratio
+		if pivot < 0 {
+			count++
+		}
+		ratio = l.offDiagonal[k] * l.offDiagonal[k] / pivot
+	}
+	return count
+}
+
 // CubicFormAlong returns the cubic form along the eigenvector u that Softest has just given.
 func (f *Fluid) CubicFormAlong(u []float64) float64 {
 	l := f.lanczos
@@ -120,6 +151,8 @@ type lanczos struct {
 	diagonal, offDiagonal, pivots, ritz []float64
 	rootZ, scaled, next                 []float64
 	ofTwo                               [4]float64
+	// size is that of the last search's basis.
+	size int
 }
 
 func newLanczos(n int) *lanczos {

@@ -15,7 +15,8 @@ const (
 	// clearlyBelow is how far it must lie for the point to be proved unstable.
 	// The two overlap, so that every box can be decided.
 	clearlyBelow = 1e-10
-	// Trial phases have V/b − 1 from densestTrial to lightestTrial.
+	// Trial phases have V/b − 1 from densestTrial, or from the model's densest
+	// fluid, to lightestTrial.
 	densestTrial, lightestTrial = 1e-6, 1e12
 
 	narrowestFraction = 1e-12
@@ -181,7 +182,8 @@ type Verdict struct {
 // Search bounds the distance of every trial phase. Its only error is that of
 // being interrupted.
 func (p *Plane) Search() (Verdict, error) {
-	window := Box{interval.Interval{Lo: 0, Hi: 1}, interval.Interval{Lo: densestTrial, Hi: lightestTrial}.Log()}
+	densest := max(densestTrial, 1/p.problem.Model.Densest-1)
+	window := Box{interval.Interval{Lo: 0, Hi: 1}, interval.Interval{Lo: densest, Hi: lightestTrial}.Log()}
 	if len(p.problem.Z) == 1 {
 		window.X.Lo = 1
 	}
