@@ -47,7 +47,7 @@ func (b *bench) allPoints() error {
 		ours:  timeOurs(func() { _, _ = mix.CriticalPoints() }),
 		peers: b.timePeers("point", caseOf(mix), isAmong(states...)),
 	}
-	b.library = append(b.library, r.versus("thermopack", 1))
+	b.library = append(b.library, r.versus(fastest, 2))
 	return nil
 }
 
