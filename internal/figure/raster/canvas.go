@@ -15,7 +15,7 @@ import (
 
 // Canvas is an opaque picture that starts white.
 type Canvas struct {
-	img   image.RGBA
+	pixels
 	dpi   float64
 	state state
 	saved []state
@@ -58,7 +58,7 @@ var pool = sync.Pool{New: func() any { return new(Canvas) }}
 // New returns a canvas of width × height pixels at dpi pixels an inch.
 func New(width, height int, dpi float64) *Canvas {
 	c, _ := pool.Get().(*Canvas)
-	c.img = image.RGBA{Pix: resized(c.img.Pix, 4*width*height), Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
+	c.reset(width, height)
 	c.coverage = resized(c.coverage, width*height)
 	c.dpi, c.saved = dpi, nil
 	k := vg.Length(1).Dots(dpi)
@@ -130,7 +130,7 @@ func (c *Canvas) Pop() {
 // then nearly always fits a palette.
 func (c *Canvas) paint(x, y int, coverage []uint8) {
 	clr := c.state.color
-	row := c.img.Pix[y*c.img.Stride+4*x:]
+	row := c.span(x, x+len(coverage), y)
 	for i, cover := range coverage {
 		if cover < 16 {
 			continue
@@ -152,10 +152,6 @@ func (c *Canvas) paintMask(m *image.Alpha, offset image.Point) {
 	}
 }
 
-func (c *Canvas) row(box image.Rectangle, y int) []uint8 {
-	return c.img.Pix[c.img.PixOffset(box.Min.X, y):][:4*box.Dx()]
-}
-
 func (c *Canvas) fillBox(box image.Rectangle) {
 	box = box.Intersect(c.img.Rect)
 	if box.Empty() {
@@ -169,17 +165,12 @@ func (c *Canvas) fillBox(box image.Rectangle) {
 		}
 		return
 	}
-	first := c.row(box, box.Min.Y)
-	repeat(first, c.state.color.R, c.state.color.G, c.state.color.B, 255)
-	for y := box.Min.Y + 1; y < box.Max.Y; y++ {
-		copy(c.row(box, y), first)
-	}
+	clr := c.state.color
+	c.set(box, binary.LittleEndian.Uint32([]uint8{clr.R, clr.G, clr.B, 255}))
 }
 
-func repeat(dst []uint8, pattern ...uint8) {
-	for n := copy(dst, pattern); n < len(dst); {
+func repeat(dst []uint8, value uint8) {
+	for n := copy(dst, []uint8{value}); n < len(dst); {
 		n += copy(dst[n:], dst[:n])
 	}
 }
-
-func pixel(pix []uint8) uint32 { return binary.LittleEndian.Uint32(pix) }

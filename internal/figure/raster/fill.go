@@ -87,7 +87,7 @@ func (c *Canvas) DrawImage(rect vg.Rectangle, img image.Image) {
 	if m.scale() < 1 {
 		scaler = xdraw.ApproxBiLinear
 	}
-	scaler.Transform(&c.img, f64.Aff3{m.xx, m.xy, m.x0, m.yx, m.yy, m.y0}, img, src, xdraw.Over, nil)
+	scaler.Transform(c.whole(), f64.Aff3{m.xx, m.xy, m.x0, m.yx, m.yy, m.y0}, img, src, xdraw.Over, nil)
 }
 
 func opaque(palette color.Palette) bool {
@@ -114,9 +114,9 @@ func (c *Canvas) stretch(box image.Rectangle, src *image.Paletted) {
 	var previous []uint8
 	for y := seen.Min.Y; y < seen.Max.Y; y++ {
 		from := src.Pix[(2*(y-box.Min.Y)+1)*src.Rect.Dy()/(2*box.Dy())*src.Stride:][:src.Rect.Dx()]
-		row := c.row(seen, y)
+		row := c.span(seen.Min.X, seen.Max.X, y)
 		if string(from) == string(previous) {
-			copy(row, c.row(seen, y-1))
+			copy(row, c.span(seen.Min.X, seen.Max.X, y-1))
 			continue
 		}
 		for i, column := range columns {

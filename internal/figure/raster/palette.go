@@ -17,55 +17,37 @@ const (
 // colour (the blend at an edge), in the order in which they are tried.
 var colorTolerances = []int{0, 4, 8, 12}
 
-// run is a stretch of equal pixels within a row.
-type run struct{ shade, length int32 }
-
 type shade struct {
 	color uint32
 	count int
 	entry uint8 // in the palette
 }
 
-// scan splits pix into runs, and reports whether it has at most maxShades colours.
-func (e *encoder) scan(pix []uint8, stride int) bool {
+// scan splits a picture into runs, and reports whether it has at most maxShades colours.
+func (e *encoder) scan(p *pixels) bool {
 	e.runs, e.shades = e.runs[:0], e.shades[:0]
 	var slots [4 * maxShades]int16 // open addressing; a shade's index plus one
-	for ; len(pix) > 0; pix = pix[stride:] {
-		for row := pix[:stride]; len(row) > 0; {
-			clr, n := pixel(row), runBytes(row)
-			slot := clr * 0x9e3779b1 >> 16 % uint32(len(slots))
-			for slots[slot] != 0 && e.shades[slots[slot]-1].color != clr {
+	for y := range p.img.Rect.Dy() {
+		first := len(e.runs)
+		e.runs = p.appendRuns(e.runs, y)
+		for k := first; k < len(e.runs); k++ {
+			r := &e.runs[k]
+			slot := r.color * 0x9e3779b1 >> 16 % uint32(len(slots))
+			for slots[slot] != 0 && e.shades[slots[slot]-1].color != r.color {
 				slot = (slot + 1) % uint32(len(slots))
 			}
 			if slots[slot] == 0 {
 				if len(e.shades) == maxShades {
 					return false
 				}
-				e.shades = append(e.shades, shade{color: clr})
+				e.shades = append(e.shades, shade{color: r.color})
 				slots[slot] = int16(len(e.shades))
 			}
-			e.shades[slots[slot]-1].count += n / 4
-			e.runs = append(e.runs, run{int32(slots[slot] - 1), int32(n / 4)})
-			row = row[n:]
+			r.shade = int32(slots[slot] - 1)
+			e.shades[r.shade].count += int(r.length)
 		}
 	}
 	return true
-}
-
-// runBytes returns the length of the run of equal pixels that row starts with.
-func runBytes(row []uint8) int {
-	const block = 64
-	clr, n := pixel(row), 4
-	if len(row) < 8 || pixel(row[4:]) != clr {
-		return n
-	}
-	for n+block <= len(row) && [block]uint8(row[n:]) == [block]uint8(row[n-4:]) {
-		n += block
-	}
-	for n < len(row) && pixel(row[n:]) == clr {
-		n += 4
-	}
-	return n
 }
 
 // choosePalette gives each shade an entry, or returns nil if 256 will not do.

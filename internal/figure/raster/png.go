@@ -19,19 +19,20 @@ type encoder struct {
 	flate    *flate.Writer
 }
 
-const compressionLevel = 2
+// compressionLevel is the quickest; the next one saves 2 % of the bytes, for half as much time again.
+const compressionLevel = 1
 
 // PNG returns the picture as a PNG file. A palette makes it a third of the size
 // and far quicker to compress; a picture too colourful for one is stored in full.
 func (c *Canvas) PNG() ([]byte, error) {
 	e := &c.encoder
 	var palette []uint32
-	if e.scan(c.img.Pix, c.img.Stride) {
+	if e.scan(&c.pixels) {
 		palette = choosePalette(e.shades)
 	}
 	if palette == nil {
 		var buf bytes.Buffer
-		err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&buf, &c.img)
+		err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&buf, c.whole())
 		return buf.Bytes(), err
 	}
 	if err := e.deflate(c.img.Rect.Dx(), c.img.Rect.Dy()); err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/color"
+	imagedraw "image/draw"
 	"image/png"
 	"math"
 	"math/rand/v2"
@@ -132,7 +133,7 @@ func TestPNGKeepsThePixels(t *testing.T) {
 		} else if name != "image" {
 			t.Errorf("%s: got a %T, want a palette", name, img)
 		}
-		if got := worstBlock(img, &c.img, 1); got > want {
+		if got := worstBlock(img, c.whole(), 1); got > want {
 			t.Errorf("%s: a pixel differs by %g, want at most %g", name, got, want)
 		}
 	}
@@ -150,8 +151,26 @@ func TestWildCoordinatesAreClipped(t *testing.T) {
 		c.SetLineDash([]vg.Length{3, 1}, -2)
 		c.Stroke(path)
 		c.Fill(path)
-		if got := c.img.RGBAAt(30, 50); got != (color.RGBA{A: 255}) {
+		if got := c.whole().RGBAAt(30, 50); got != (color.RGBA{A: 255}) {
 			t.Errorf("far = %g: the near part of the line is %v, want black", far, got)
+		}
+	}
+}
+
+func TestFlatBlocksHoldWhatWasDrawn(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, width := range []int{1, 15, 16, 17, 100} {
+		c, want := New(width, 9, 72), image.NewRGBA(image.Rect(0, 0, width, 9))
+		box, clr := want.Rect, color.RGBA{255, 255, 255, 255}
+		for range 40 {
+			c.SetColor(clr)
+			c.fillBox(box)
+			imagedraw.Draw(want, box, image.NewUniform(clr), image.Point{}, imagedraw.Src)
+			if got := worstBlock(decoded(t, c), want, 1); got != 0 {
+				t.Fatalf("width %d, after %v: a pixel differs by %g", width, box, got)
+			}
+			box = image.Rect(random.IntN(width+20)-10, random.IntN(10), random.IntN(width+20)-10, random.IntN(10))
+			clr = color.RGBA{R: uint8(80 * random.IntN(4)), A: 255}
 		}
 	}
 }
