@@ -44,7 +44,7 @@ def show(case: Case, width: int, height: int, panels: int) -> None:
     serve(canvas, update, case.kij[0][1])
 
 
-def show_envelope(case: Case, width: int, height: int, added: int) -> None:
+def show_envelope(case: Case, width: int, height: int, added: int, scale: float) -> None:
     """Blends in the component whose index is `added`, and marks the cricondenbar and the cricondentherm."""
     eos = model(case)
     figure = Figure(figsize=(width / DOTS_PER_INCH, height / DOTS_PER_INCH), dpi=DOTS_PER_INCH)
@@ -55,7 +55,8 @@ def show_envelope(case: Case, width: int, height: int, added: int) -> None:
     edge, extremes = axes.plot([], [], "-", [], [], "s")
     axes.legend([edge, extremes], ["envelope", "cricondenbar, cricondentherm"], loc="upper left")
 
-    def update(share: float) -> None:
+    def update(value: float) -> None:
+        share = scale * value
         z = (1 - share) * np.array(case.z)
         z[added] += share
         temperatures, pressures = eos.get_envelope_twophase(LOWEST_PRESSURE, z, HIGHEST_PRESSURE, coldest(case))
