@@ -43,8 +43,8 @@ func (m *Mixture) PlaneMapIn(window Window) numerics.Map {
 	f := mapOf(func(V, T float64) numerics.Value { return b.valueAtVolume(V, T, rule, w.VMinOverB) })
 	f.F = func(V, T float64) (f1, f2 float64) { return b.conditionsAt(V, T, rule, w.VMinOverB) }
 	least, most := b.covolumeRange(w.TMin, w.TMax)
-	if fast := b.fastPaperMap(w.VMinOverB * least); fast != nil && rule == eos.Paper {
-		f.Evaluate = fast
+	if rule == eos.Paper {
+		b.useFastPaperMap(&f, w.VMinOverB*least)
 	}
 	f.Name = name
 	f.X = numerics.Axis{Name: "V", Unit: "cm³/mol", Scale: 1e6, Log: true, Min: w.VMinOverB * least, Max: w.VMaxOverB * most}
@@ -156,22 +156,28 @@ func (b binary) valueAtVolume(V, T float64, rule eos.Normalisation, leastVOverB 
 	return planeValue(&value, V, T)
 }
 
-// fastPaperMap returns valueAtVolume by the model's fast path, or nil.
-func (b binary) fastPaperMap(leastV float64) func(V, T float64) numerics.Value {
+// useFastPaperMap gives f the model's fast path, if it has one.
+func (b binary) useFastPaperMap(f *numerics.Map, leastV float64) {
 	mapper, ok := b.model.Evaluator.(eos.PaperMapper)
 	if !ok {
-		return nil
+		return
 	}
-	evaluate := mapper.PaperMap(b.z1, b.z2)
+	evaluate, conditions := mapper.PaperMap(b.z1, b.z2), mapper.PaperConditions(b.z1, b.z2)
 	if evaluate == nil {
-		return nil
+		return
 	}
-	return func(V, T float64) numerics.Value {
+	f.Evaluate = func(V, T float64) numerics.Value {
 		if !(V >= leastV) {
 			return undefinedValue
 		}
 		value := evaluate(T, V)
 		return planeValue(&value, V, T)
+	}
+	f.F = func(V, T float64) (f1, f2 float64) {
+		if !(V >= leastV) {
+			return undefinedValue.F1, undefinedValue.F2
+		}
+		return conditions(T, V)
 	}
 }
 

@@ -25,15 +25,15 @@ const (
 
 // Conditions returns the two functions that vanish at a critical point.
 func (b *Blend) Conditions(rule Normalisation) (det, cubic float64) {
-	return b.expand().conditions(rule)
+	return b.expand().Conditions(rule)
 }
 
 // Linearise returns Conditions and their derivatives: jacobian[i] holds
 // those of f[i] in ln V and in ln T.
 func (b *Blend) Linearise(rule Normalisation) (f [2]float64, jacobian [2][2]float64) {
-	det, cubic := b.expandStepped(Move{LnEta: -1}).conditions(rule)
+	det, cubic := b.expandStepped(Move{LnEta: -1}).Conditions(rule)
 	jacobian[0][0], jacobian[1][0] = Derivative(det), Derivative(cubic)
-	det, cubic = b.expandStepped(Move{LnT: 1, LnEta: b.LnBPerLnT}).conditions(rule)
+	det, cubic = b.expandStepped(Move{LnT: 1, LnEta: b.LnBPerLnT}).Conditions(rule)
 	jacobian[0][1], jacobian[1][1] = Derivative(det), Derivative(cubic)
 	return [2]float64{real(det), real(cubic)}, jacobian
 }

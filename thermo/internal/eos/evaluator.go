@@ -93,4 +93,6 @@ type PaperMapper interface {
 	// PaperMap returns the map of a binary, or nil if the fast path does not hold.
 	// The map may be called from any goroutine, at any V above the covolume.
 	PaperMap(z1, z2 float64) func(T, V float64) PaperValue
+	// PaperConditions is that map without its Jacobian, wherever PaperMap gives one.
+	PaperConditions(z1, z2 float64) func(T, V float64) (det, cubic float64)
 }

@@ -52,8 +52,8 @@ func (e *Expansion[N]) residualCubic(sigma, xi N) N {
 	return w*w*(e.WWW*w+e.WWX*xi) + xi*xi*(e.WXX*w+e.XXX*xi)
 }
 
-// conditions returns the two critical conditions with Δn chosen by rule.
-func (e *Expansion[N]) conditions(rule Normalisation) (det, cubic N) {
+// Conditions returns the two critical conditions with Δn chosen by rule.
+func (e *Expansion[N]) Conditions(rule Normalisation) (det, cubic N) {
 	volumetric, compositional := e.diagonal()
 	switch rule {
 	case Volumetric:

@@ -118,6 +118,9 @@ func TestPaperMapsFastPathMatchesTheGeneralOne(t *testing.T) {
 		compared++
 		got, blend := mapper.PaperMap(s.z[0], s.z[1])(s.T, s.V), s.blendAt(s.T, s.V)
 		f, jacobian := blend.Linearise(eos.Paper)
+		det, cubic := mapper.PaperConditions(s.z[0], s.z[1])(s.T, s.V)
+		s.expect(t, "F1 alone", det, f[0], 1e-9)
+		s.expect(t, "F2 alone", cubic, f[1], 1e-9)
 		s.expect(t, "q12", got.Q12, blend.Q12(), 1e-11)
 		for i := range f {
 			s.expect(t, "F", got.F[i], f[i], 1e-9)

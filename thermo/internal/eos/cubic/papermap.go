@@ -44,6 +44,21 @@ func (m *Evaluator) PaperMap(z1, z2 float64) func(T, V float64) eos.PaperValue {
 	}
 }
 
+// PaperConditions implements eos.PaperMapper.
+func (m *Evaluator) PaperConditions(z1, z2 float64) func(T, V float64) (det, cubic float64) {
+	return func(T, V float64) (det, cubic float64) {
+		var pair pair
+		var p packing
+		var e eos.Expansion[float64]
+		b := blend{z1: z1, z2: z2}
+		pair.setSoave(m, T)
+		b.mixVanDerWaals(m, &pair)
+		p.set(m.Form, b.b/V)
+		expand(&e, &p.packingTerms, &b.terms, z1, z2)
+		return e.Conditions(eos.Paper)
+	}
+}
+
 func (b *blend) paperMap(p *packing) eos.PaperValue {
 	t, rate := &b.terms, &b.perLnT
 	z1, z2, p1 := b.z1, b.z2, t.p1
