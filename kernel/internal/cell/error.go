@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"critlab/kernel/internal/cell/check"
+	"critlab/kernel/internal/cell/hint"
 	"critlab/kernel/internal/cell/machine"
 	"critlab/kernel/internal/snapshot"
 )
@@ -46,19 +47,19 @@ func compileError(faults check.Errors, code string) *Error {
 		if fault.Line > 0 {
 			message = fmt.Sprintf("cell:%d:%d: %s", fault.Line, fault.Column, message)
 		}
-		hint := "hint: " + fault.Hint
+		advice := "hint: " + fault.Hint
 		if e.Message == "" {
 			if e.Message = message; fault.Hint != "" {
-				e.Message += "\n" + hint
+				e.Message += "\n" + advice
 			}
 		}
 		e.Traceback = append(e.Traceback, strings.Split(message, "\n")...)
 		if fault.Line > 0 {
 			e.Traceback = append(e.Traceback, pointAt(source.Line(fault.Line), fault.Column)...)
 		}
-		if fault.Hint != "" && !hinted[hint] {
-			hinted[hint] = true
-			e.Traceback = append(e.Traceback, strings.Split(hint, "\n")...)
+		if fault.Hint != "" && !hinted[advice] {
+			hinted[advice] = true
+			e.Traceback = append(e.Traceback, strings.Split(advice, "\n")...)
 		}
 	}
 	return e
@@ -122,6 +123,12 @@ func runError(failure *machine.Failure, current machine.Source) *Error {
 	}
 	for _, place := range failure.Trace {
 		e.Traceback = append(e.Traceback, placeLines(place, current)...)
+	}
+	if failure.Cause == machine.Panicked && len(failure.Trace) > 0 {
+		place := failure.Trace[0]
+		if text := hint.ForPanic(fmt.Sprint(failure.Value), place.Body.Source.Line(place.Line)); text != "" {
+			e.Traceback = append(e.Traceback, "hint: "+text)
+		}
 	}
 	return &e
 }
