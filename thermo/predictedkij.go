@@ -30,6 +30,7 @@ func (m *Mixture) pairTerms(molecules []groups.Molecule, i, j int) ([]groups.Ter
 func (m *Mixture) groupTerms() (models.EPPR78, error) {
 	molecules, terms := m.molecules(), square[[]groups.Term](len(m.components))
 	var lacking []string
+	ungrouped := make([]bool, len(terms))
 	for i := range terms {
 		for j := i + 1; j < len(terms); j++ {
 			pair, err := m.pairTerms(molecules, i, j)
@@ -38,9 +39,16 @@ func (m *Mixture) groupTerms() (models.EPPR78, error) {
 				terms[i][j], terms[j][i] = pair, pair
 			case m.kijSet[i][j]:
 				m.unpredicted = append(m.unpredicted, [2]int{i, j})
+			case molecules[i] == nil || molecules[j] == nil:
+				ungrouped[i], ungrouped[j] = ungrouped[i] || molecules[i] == nil, ungrouped[j] || molecules[j] == nil
 			default:
 				lacking = append(lacking, fmt.Sprintf("%s (pair %d, %d), as %v", m.nameOfPair(i, j), i, j, err))
 			}
+		}
+	}
+	for i := range ungrouped {
+		if ungrouped[i] {
+			lacking = append(lacking, fmt.Sprintf("any pair with component %d, as it has no groups for %.80q", i, m.components[i].Name))
 		}
 	}
 	if lacking != nil {

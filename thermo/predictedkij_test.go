@@ -73,6 +73,12 @@ func TestAPairThatCannotBePredictedNeedsItsOwnKij(t *testing.T) {
 	wantError(t, namedBinary(t, "methane", "ethanol", 0.5).WithEOS("E-PPR78").Err(), `no groups for "ethanol"`, "WithKij")
 	gas := mustMix(t, Spec{Components: []string{"methane", "O2", "N2"}, Z: []float64{8, 1, 1}})
 	wantError(t, gas.WithEOS("E-PPR78").Err(), "methane–oxygen (pair 0, 1)", `"CH4" and "O2"`)
+	if text := gas.WithAdded("CO2", 0.3).String(); !strings.Contains(text, "once you have set the pairs that it does not cover: methane–oxygen") {
+		t.Errorf("the notice promises a call that fails:\n%s", text)
+	}
+	if err := gas.WithAdded("ethanol", 0.1).WithEOS("E-PPR78").Err(); strings.Count(fmt.Sprint(err), "ethanol") != 1 {
+		t.Errorf("got %v, want a component without groups named once", err)
+	}
 	mended := gas.WithKij(0, 1, 0.05).WithEOS("E-PPR78")
 	if kij := kijAt(t, mended, 150); !near(kij[0][1], 0.05, 1e-12) || kij[0][2] < 0.02 || !strings.Contains(mended.String(), "constant given: methane–oxygen 0.05") {
 		t.Errorf("got %v for %v", kij, mended)
