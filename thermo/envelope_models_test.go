@@ -62,7 +62,7 @@ func TestEnvelopeAndFlashAgreeOnRandomFluidsUnderOtherModels(t *testing.T) {
 		spec := randomFluid(t, random)
 		const most = 5
 		count := min(len(spec.Z), most)
-		spec.Components, spec.Z, spec.KijMatrix = spec.Components[:count], spec.Z[:count], pickSquare(spec.KijMatrix, everyIndex(count))
+		spec.Components, spec.Z, spec.KijMatrix = spec.Components[:count], spec.Z[:count], vec.PickSquare(spec.KijMatrix, everyIndex(count))
 		g := cloneMatrix(spec.KijMatrix)
 		for _, row := range g {
 			for j := range row {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"critlab/internal/table"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/equilibrium"
 	"critlab/thermo/internal/stability"
 )
@@ -158,7 +159,7 @@ func (m *Mixture) isNearPole(T float64, x []float64) bool {
 	}
 	fluid := m.system.Model.BorrowFluid()
 	defer fluid.Release()
-	x = pick(x, m.present)
+	x = vec.Pick(x, m.present)
 	fluid.Set(T, x)
 	return math.Abs(fluid.Clearance) < leastClearance || stability.IsAtEdge(fluid, x)
 }

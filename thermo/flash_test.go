@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"critlab/internal/vec"
 )
 
 func TestFlashGivesDensitiesAndNamesPhases(t *testing.T) {
@@ -124,7 +126,7 @@ func TestFlashConvergesInVeryUnlikeLiquids(t *testing.T) {
 		random := rand.New(rand.NewPCG(13, seed))
 		spec := randomFluid(t, random)
 		count := min(len(spec.Z), 2+int(seed%3))
-		g := pickSquare(spec.KijMatrix, everyIndex(count))
+		g := vec.PickSquare(spec.KijMatrix, everyIndex(count))
 		for i, row := range g {
 			for j := range i {
 				row[j], g[j][i] = 1500*random.Float64()-600, 1500*random.Float64()-600

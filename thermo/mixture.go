@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"critlab/internal/task"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/eos"
 	"critlab/thermo/internal/models"
@@ -92,31 +93,15 @@ func everyIndex(count int) []int {
 	return indices
 }
 
-func pick[T any](all []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = all[i]
-	}
-	return picked
-}
-
-func pickSquare(matrix [][]float64, indices []int) [][]float64 {
-	picked := pick(matrix, indices)
-	for k, row := range picked {
-		picked[k] = pick(row, indices)
-	}
-	return picked
-}
-
 func (m *Mixture) modelOf(indices []int) *eos.Model {
-	return m.family.Model(indices, pickSquare(m.kij, indices))
+	return m.family.Model(indices, vec.PickSquare(m.kij, indices))
 }
 
 func (m *Mixture) selectPresent() {
 	m.present = slices.DeleteFunc(everyIndex(len(m.z)), func(i int) bool { return m.z[i] < negligibleFraction })
 	m.system = critical.System{Model: m.model, Z: m.z, Scope: m.scope}
 	if len(m.present) < len(m.z) {
-		m.system = critical.System{Model: m.modelOf(m.present), Z: pick(m.z, m.present), Scope: m.scope}
+		m.system = critical.System{Model: m.modelOf(m.present), Z: vec.Pick(m.z, m.present), Scope: m.scope}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"critlab/internal/vec"
 	"critlab/thermo/internal/eos"
 )
 
@@ -124,7 +125,7 @@ func (m *Mixture) CubicForm(T, V float64, dn []float64) (float64, error) {
 	if len(dn) != len(m.z) || checkFinite(T, V, dn...) != nil {
 		return 0, invalidState("dn needs one finite number for each of the %d components", len(m.z))
 	}
-	present := pick(dn, m.present)
+	present := vec.Pick(dn, m.present)
 	if !slices.Equal(m.spread(present), dn) {
 		return 0, m.checkAllPresent("the cubic form")
 	}

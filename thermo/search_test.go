@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"critlab/internal/task"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/models"
 )
 
@@ -30,7 +31,7 @@ func seededSpec(random *rand.Rand, count int) Spec {
 
 // rearranged returns the mixture of spec's components at the given indices.
 func rearranged(spec Spec, indices []int) Spec {
-	return Spec{EOS: spec.EOS, Custom: pick(spec.Custom, indices), Z: pick(spec.Z, indices), KijMatrix: pickSquare(spec.KijMatrix, indices)}
+	return Spec{EOS: spec.EOS, Custom: vec.Pick(spec.Custom, indices), Z: vec.Pick(spec.Z, indices), KijMatrix: vec.PickSquare(spec.KijMatrix, indices)}
 }
 
 func expectSamePoints(t *testing.T, original, changed Spec) {
@@ -68,7 +69,7 @@ func TestSplittingAComponentChangesNothingUnderWongSandler(t *testing.T) {
 	}
 	split := spec
 	split.Components, split.Z = []string{"methane", "ethanol", "ethanol"}, []float64{0.3, 0.5, 0.2}
-	split.WongSandler = &WongSandler{Alpha: 0.9, G: pickSquare(spec.WongSandler.G, []int{0, 1, 1})}
+	split.WongSandler = &WongSandler{Alpha: 0.9, G: vec.PickSquare(spec.WongSandler.G, []int{0, 1, 1})}
 	expectSamePoints(t, spec, split)
 }
 

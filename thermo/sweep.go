@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"critlab/internal/table"
+	"critlab/internal/vec"
 	"critlab/thermo/internal/critical"
 	"critlab/thermo/internal/locus"
 	"critlab/thermo/internal/stability"
@@ -99,7 +100,7 @@ func (m *Mixture) SweepZ(i int, from, to float64) (*Sweep, error) {
 	s, err = s.run(half, at, locus.Problem{
 		From: max(s.From, traceFraction), To: min(s.To, 1-traceFraction), IsFraction: true,
 		At: func(value float64) critical.System {
-			return critical.System{Model: half.system.Model, Z: pick(fractions(min(value, 1-traceFraction/10)), half.present)}
+			return critical.System{Model: half.system.Model, Z: vec.Pick(fractions(min(value, 1-traceFraction/10)), half.present)}
 		},
 	})
 	if err != nil {

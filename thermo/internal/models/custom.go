@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"critlab/internal/vec"
 	"critlab/thermo/ad"
 	"critlab/thermo/internal/eos"
 	"critlab/thermo/internal/tape"
@@ -105,7 +106,7 @@ type custom struct {
 }
 
 func (r custom) Covolume(_ ad.Expr, n []ad.Expr) ad.Expr {
-	return ad.Dot(pick(r.covolumes, r.indices), n)
+	return ad.Dot(vec.Pick(r.covolumes, r.indices), n)
 }
 
 func (r custom) Ar(T, V ad.Expr, n []ad.Expr) ad.Expr {

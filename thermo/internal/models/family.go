@@ -8,6 +8,7 @@ package models
 import (
 	"fmt"
 
+	"critlab/internal/vec"
 	"critlab/thermo/internal/eos"
 	"critlab/thermo/internal/eos/taped"
 )
@@ -76,7 +77,7 @@ func (f *Family) Model(indices []int, kij [][]float64) *eos.Model {
 	residual := f.equation.Residual(indices, kij)
 	if fast, ok := residual.(closedForm); ok {
 		if evaluator := fast.evaluator(); evaluator != nil {
-			return eos.New(residual, evaluator, pick(f.pures, indices), f.densest)
+			return eos.New(residual, evaluator, vec.Pick(f.pures, indices), f.densest)
 		}
 	}
 	return f.general(residual, indices)
@@ -88,7 +89,7 @@ func (f *Family) General(indices []int, kij [][]float64) *eos.Model {
 }
 
 func (f *Family) general(residual eos.Residual, indices []int) *eos.Model {
-	m := eos.New(residual, nil, pick(f.pures, indices), f.densest)
+	m := eos.New(residual, nil, vec.Pick(f.pures, indices), f.densest)
 	m.Evaluator = must(taped.Compile(residual, len(indices), m.CriticalPacking()))
 	return m
 }
@@ -100,20 +101,4 @@ func must[T any](compiled T, err error) T {
 		panic(err)
 	}
 	return compiled
-}
-
-func pick[T any](all []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = all[i]
-	}
-	return picked
-}
-
-func pickSquare(matrix [][]float64, indices []int) [][]float64 {
-	picked := pick(matrix, indices)
-	for k, row := range picked {
-		picked[k] = pick(row, indices)
-	}
-	return picked
 }

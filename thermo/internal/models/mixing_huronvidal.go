@@ -1,6 +1,7 @@
 package models
 
 import (
+	"critlab/internal/vec"
 	"critlab/thermo/ad"
 	"critlab/thermo/internal/eos"
 )
@@ -15,7 +16,7 @@ type HuronVidal struct {
 
 // Residual implements Mixing.
 func (h HuronVidal) Residual(parts *CubicParts) eos.Residual {
-	return huronVidal{parts, HuronVidal{pickSquare(h.Alpha, parts.Indices), pickSquare(h.G, parts.Indices)}}
+	return huronVidal{parts, HuronVidal{vec.PickSquare(h.Alpha, parts.Indices), vec.PickSquare(h.G, parts.Indices)}}
 }
 
 type huronVidal struct {

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"critlab/internal/vec"
 	"critlab/thermo/ad"
 	"critlab/thermo/internal/eos"
 	"critlab/thermo/internal/eos/cubic"
@@ -17,7 +18,7 @@ type WongSandler struct {
 
 // Residual implements Mixing.
 func (w WongSandler) Residual(parts *CubicParts) eos.Residual {
-	w.G = pickSquare(w.G, parts.Indices)
+	w.G = vec.PickSquare(w.G, parts.Indices)
 	return wongSandler{parts, w}
 }
 

@@ -3,6 +3,7 @@ package models
 import (
 	"math"
 
+	"critlab/internal/vec"
 	"critlab/thermo/ad"
 	"critlab/thermo/internal/eos"
 )
@@ -31,7 +32,7 @@ func (PCSAFT) densest() float64 { return 0.55 / (math.Pi / (3 * math.Sqrt2)) }
 
 // Residual implements Equation.
 func (p PCSAFT) Residual(indices []int, kij [][]float64) eos.Residual {
-	return pcsaft{pick(p, indices), kij}
+	return pcsaft{vec.Pick(p, indices), kij}
 }
 
 type pcsaft struct {
@@ -129,7 +130,7 @@ func (r pcsaft) association(T, V ad.Expr, n []ad.Expr, s *spheres) ad.Expr {
 		return bond.Mul(s.crowdedContact(i, j).Mul(s.crowding.Shift(1).Div(V)))
 	})
 	// The two kinds of site are as many and as free, so one stands for both.
-	return ad.Association(pick(n, bonding), strengths).Scale(2)
+	return ad.Association(vec.Pick(n, bonding), strengths).Scale(2)
 }
 
 // The universal constants of Gross and Sadowski's table 1, to the digits of their program.
