@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"critlab/kernel/internal/cell"
 	"critlab/kernel/internal/ipynb"
 	"critlab/kernel/internal/output"
 	"critlab/notebooks"
@@ -53,9 +52,7 @@ func TestTutorialsAreQuiet(t *testing.T) {
 	}
 }
 
-// Some examples list calls that are cells of their own, and some are fragments
-// that fail. None may warn.
-func TestTheManualsExamplesAreQuiet(t *testing.T) {
+func TestTheManualsExamplesRunQuietly(t *testing.T) {
 	pages, _ := filepath.Glob("../../../docs/*.md")
 	texts := map[string]string{}
 	for _, page := range append(pages, "../../../README.md") {
@@ -66,27 +63,10 @@ func TestTheManualsExamplesAreQuiet(t *testing.T) {
 	ran := 0
 	for page, text := range texts {
 		e := newEngine(t, strings.Replace(sourGas, "gas", "mix", 1)+"\ngas := mix")
-		run := func(code string) (compiled bool) {
-			got := execute(t, e, code)
-			if warning := slipWarning.FindString(got.stderr); warning != "" {
-				t.Errorf("%s:\n%s\n%s", page, code, warning)
-			}
-			if got.err == nil {
-				ran++
-			}
-			return got.err == nil || AsError(got.err).Name != cell.CompileError
-		}
 		for _, example := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(text, -1) {
-			if run(example[1]) {
-				continue
-			}
-			statement := ""
-			for line := range strings.Lines(example[1]) {
-				statement += line
-				if status, _ := e.IsComplete(statement); status != "incomplete" {
-					run(statement)
-					statement = ""
-				}
+			got := execute(t, e, example[1])
+			if ran++; got.err != nil || slipWarning.MatchString(got.stderr) {
+				t.Errorf("%s:\n%s\n%s%v", page, example[1], got.stderr, got.err)
 			}
 		}
 	}
