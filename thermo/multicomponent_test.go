@@ -74,8 +74,8 @@ func TestManyComponentsMissNoPointOfTheStochasticSearch(t *testing.T) {
 }
 
 func TestManyComponentsAreStableOnlyIfNoGridPhaseIsLower(t *testing.T) {
-	withNarrowWells := []int{408, 438, 621, 1023, 1242}
-	eachSeededMixture(t, withNarrowWells, func(seed int, m *Mixture, result *Result) {
+	withNarrowWells, againstTheEdge := []int{408, 438, 621, 1023, 1242}, []int{3270, 7095, 22335, 22854}
+	eachSeededMixture(t, slices.Concat(withNarrowWells, againstTheEdge), func(seed int, m *Mixture, result *Result) {
 		for _, point := range result.StablePoints() {
 			if len(m.z) == 3 && lowestOnTriangle(t, m, point) < -1e-8 {
 				t.Errorf("seed %d: got %v, but a phase on the grid beats it", seed, point)

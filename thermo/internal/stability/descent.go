@@ -98,7 +98,6 @@ func (t *Test) descend(root volumeRoot, exactly bool) (end *well) {
 			}
 			// A well that is steeper than an ideal solution's was overshot.
 			if vec.Scale(t.step, 0.5); vec.Norm(t.step) < stationary {
-				vec.AddScaledTo(t.next.ln, t.here.ln, -2, t.step)
 				break
 			}
 			vec.AddScaledTo(t.next.ln, t.here.ln, -1, t.step)
@@ -106,7 +105,9 @@ func (t *Test) descend(root volumeRoot, exactly bool) (end *well) {
 			slow++
 			continue
 		}
-		previous, lastPacking = distance, t.packing
+		if previous, lastPacking = distance, t.packing; distance < -Tolerance {
+			copy(t.deepest, t.here.ln)
+		}
 		for i, ln := range t.here.ln {
 			t.step[i] = t.lnF[i] - t.lnHenry[i] - ln + distance
 		}
@@ -134,9 +135,12 @@ func (t *Test) descend(root volumeRoot, exactly bool) (end *well) {
 			lastMove = math.Inf(1)
 		}
 	}
-	// A descent that ends against the edge of a root, or of the model, counts where it stands.
-	t.next.normalise()
-	t.here, t.next = t.next, t.here
+	// A descent that ends against the edge of a root, or of the model, counts where it was lowest.
+	if !(previous < -Tolerance) {
+		return nil
+	}
+	copy(t.here.ln, t.deepest)
+	t.here.normalise()
 	if distance := t.evaluate(root); distance < -Tolerance {
 		return t.record(&t.here, distance)
 	}

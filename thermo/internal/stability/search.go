@@ -32,7 +32,9 @@ type Test struct {
 	purePackings     []float64
 	wilsonA, wilsonB []float64
 
-	here, next            blend
+	here, next blend
+	// deepest holds ln x where the descent was last below the plane.
+	deepest               []float64
 	lnHenry, step, lnK    []float64
 	packing, otherPacking float64
 	hessian               []float64
@@ -49,7 +51,7 @@ type well struct {
 func NewTest(model *eos.Model) *Test {
 	n := model.Len()
 	t := &Test{fluid: model.NewFluid(), here: newBlend(n), next: newBlend(n), wells: make([]*well, 0, 4), shunsEdge: model.HasEdge()}
-	vec.Allocate(n, &t.lnF, &t.lnHenry, &t.step, &t.lnK, &t.purePackings, &t.wilsonA, &t.wilsonB)
+	vec.Allocate(n, &t.lnF, &t.deepest, &t.lnHenry, &t.step, &t.lnK, &t.purePackings, &t.wilsonA, &t.wilsonB)
 	for i := range n {
 		t.wilsonA[i], t.wilsonB[i] = wilson(model.Pure(i))
 	}
