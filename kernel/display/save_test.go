@@ -38,6 +38,10 @@ func diagramPoints(d *thermo.Diagram) (count int) {
 	for _, line := range d.Lines {
 		count += len(line.Points)
 	}
+	lines := succeeded(d.PhaseLines())
+	for _, line := range lines.ThreePhase {
+		count += 3 * len(line.Points) // a row for each phase
+	}
 	return count + 2*len(d.EndPoints) + len(d.Points) + len(d.VapourPressures[0]) + len(d.VapourPressures[1])
 }
 
