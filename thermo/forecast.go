@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"critlab/thermo/internal/critical"
-	"critlab/thermo/internal/models/groups"
 )
 
 // KijForecast tells what E-PPR78 predicts for the kij that are not set, how far
@@ -21,7 +20,7 @@ func (r *Result) KijForecast() string {
 	if !m.hasClassicalKij() || m.unsetPairs() == 0 {
 		return ""
 	}
-	covered, lacking := m.unsetPairsByCover()
+	covered := m.unsetPairsWhere(func(i, j int) bool { return m.covers(i, j) && min(m.z[i], m.z[j]) >= negligibleFraction })
 	if len(covered) == 0 {
 		return ""
 	}
@@ -47,21 +46,12 @@ func (r *Result) KijForecast() string {
 	}
 	values := m.namePairs(covered, func(i, j int) string { return fmt.Sprintf("%.3f for %s", kij[i][j], m.nameOfPair(i, j)) })
 	return fmt.Sprintf("E-PPR78 predicts kij = %s at %.0f K.%s %s", values, T,
-		predicted.describeMove(m.cubic.Name, before, after, errBefore, errAfter), m.howToPredict(lacking))
+		predicted.describeMove(m.cubic.Name, before, after, errBefore, errAfter), m.howToPredict(m.uncoveredPairs()))
 }
 
 // hasClassicalKij reports whether kij is that of a cubic with van der Waals mixing, as E-PPR78's is.
 func (c *modelChoice) hasClassicalKij() bool {
 	return c.cubic != nil && c.wongSandler == nil && c.needsKij()
-}
-
-func (m *Mixture) couldPredict(i, j int) bool {
-	if !m.hasClassicalKij() {
-		return false
-	}
-	first, second := groups.Of(m.components[i].casNumber()), groups.Of(m.components[j].casNumber())
-	_, err := groups.Terms(first, second)
-	return first != nil && second != nil && err == nil
 }
 
 // predictedKijNotes gives a binary's kij at each point that can be observed.
@@ -82,25 +72,22 @@ func (r *Result) predictedKijNotes() (notes []string) {
 	return notes
 }
 
-// unsetPairsByCover parts the pairs without a kij into those present that
-// E-PPR78 covers, and all that it does not. The most plentiful come first.
-func (m *Mixture) unsetPairsByCover() (covered, lacking [][2]int) {
-	molecules := m.molecules()
+// uncoveredPairs returns the pairs whose kij must be set before E-PPR78 can be used.
+func (m *Mixture) uncoveredPairs() [][2]int {
+	return m.unsetPairsWhere(func(i, j int) bool { return !m.covers(i, j) })
+}
+
+// unsetPairsWhere returns the pairs without a kij that pass a test, the most plentiful first.
+func (m *Mixture) unsetPairsWhere(passes func(i, j int) bool) (pairs [][2]int) {
 	for i := range m.z {
 		for j := i + 1; j < len(m.z); j++ {
-			if m.kijSet[i][j] {
-				continue
-			}
-			if _, err := m.pairTerms(molecules, i, j); err != nil {
-				lacking = append(lacking, [2]int{i, j})
-			} else if min(m.z[i], m.z[j]) >= negligibleFraction {
-				covered = append(covered, [2]int{i, j})
+			if !m.kijSet[i][j] && passes(i, j) {
+				pairs = append(pairs, [2]int{i, j})
 			}
 		}
 	}
-	m.sortByPlenty(covered)
-	m.sortByPlenty(lacking)
-	return covered, lacking
+	m.sortByPlenty(pairs)
+	return pairs
 }
 
 // describeMove compares the point of m, whose kij is predicted, with that of the equation eos.

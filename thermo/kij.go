@@ -216,9 +216,9 @@ func (m *Mixture) unsetKijNotice() string {
 	}
 	notice := fmt.Sprintf("Warning: kij is not set for %s, so 0 is used. Unlike molecules usually need another value, and results can be far off. "+
 		`Set it, to 0 if you mean that, with WithKij(%d, %d, k) or "kij" in a file.`, m.namePairs(pairs, m.nameOfPair), pairs[0][0], pairs[0][1])
-	if m.couldPredict(pairs[0][0], pairs[0][1]) {
+	if m.hasClassicalKij() && m.covers(pairs[0][0], pairs[0][1]) {
 		notice += ` WithEOS("E-PPR78") predicts it`
-		if _, lacking := m.unsetPairsByCover(); len(lacking) > 0 {
+		if lacking := m.uncoveredPairs(); len(lacking) > 0 {
 			notice += ", once you have set the pairs that it does not cover: " + m.namePairs(lacking, m.nameOfPair)
 		}
 		notice += "."

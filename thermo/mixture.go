@@ -30,6 +30,7 @@ type Mixture struct {
 	origin      origin
 
 	componentNotices []string
+	cover            *groupCover
 
 	// family makes the models. model has every component; system has only those that are present, whose
 	// indices present lists.
@@ -47,7 +48,7 @@ type Mixture struct {
 // NewMixture checks a Spec and returns its mixture. On an error the mixture is
 // not nil, and carries the same error.
 func NewMixture(spec Spec) (*Mixture, error) {
-	m := &Mixture{name: spec.Name}
+	m := &Mixture{name: spec.Name, cover: new(groupCover)}
 	if err := m.fill(&spec); err != nil {
 		return &Mixture{err: err}, err
 	}

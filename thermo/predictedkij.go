@@ -2,6 +2,7 @@ package thermo
 
 import (
 	"fmt"
+	"sync"
 
 	"critlab/thermo/internal/models"
 	"critlab/thermo/internal/models/groups"
@@ -24,6 +25,28 @@ func (m *Mixture) pairTerms(molecules []groups.Molecule, i, j int) ([]groups.Ter
 		}
 	}
 	return groups.Terms(molecules[i], molecules[j])
+}
+
+// groupCover holds the pairs that E-PPR78 can predict. It depends on the
+// components alone, so a mixture's copies share it.
+type groupCover struct {
+	once  sync.Once
+	pairs [][]bool
+}
+
+// covers reports whether E-PPR78 can predict the kij of a pair.
+func (m *Mixture) covers(i, j int) bool {
+	m.cover.once.Do(func() {
+		molecules, pairs := m.molecules(), square[bool](len(m.components))
+		for i := range pairs {
+			for j := range i {
+				_, err := m.pairTerms(molecules, i, j)
+				pairs[i][j], pairs[j][i] = err == nil, err == nil
+			}
+		}
+		m.cover.pairs = pairs
+	})
+	return m.cover.pairs[i][j]
 }
 
 // groupTerms leaves out a pair that cannot be predicted only if its kij was chosen.
@@ -61,11 +84,10 @@ func (m *Mixture) groupTerms() (models.EPPR78, error) {
 // unpredictableKij returns the constant kij of the pairs that E-PPR78 does not
 // cover, and leaves the others not set.
 func (m *Mixture) unpredictableKij() (kij [][]float64, set [][]bool) {
-	molecules := m.molecules()
 	kij, set = m.Kij(), m.KijSet()
 	for i := range kij {
 		for j := range i {
-			if _, err := m.pairTerms(molecules, i, j); err == nil {
+			if m.covers(i, j) {
 				kij[i][j], kij[j][i], set[i][j], set[j][i] = 0, 0, false, false
 			}
 		}
