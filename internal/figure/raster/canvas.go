@@ -68,9 +68,9 @@ func New(width, height int, dpi float64) *Canvas {
 	return c
 }
 
-func resized(b []uint8, n int) []uint8 {
+func resized[T any](b []T, n int) []T {
 	if cap(b) < n {
-		return make([]uint8, n)
+		return make([]T, n)
 	}
 	return b[:n]
 }

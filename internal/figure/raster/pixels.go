@@ -3,7 +3,6 @@ package raster
 import (
 	"encoding/binary"
 	"image"
-	"slices"
 )
 
 // blockWidth is how many pixels of a row make a block: one cache line.
@@ -24,7 +23,7 @@ func (p *pixels) reset(width, height int) {
 	p.perRow = (width + blockWidth - 1) / blockWidth
 	stride := 4 * blockWidth * p.perRow
 	p.img = image.RGBA{Pix: resized(p.img.Pix, stride*height), Stride: stride, Rect: image.Rect(0, 0, width, height)}
-	p.flat = slices.Grow(p.flat[:0], p.perRow*height)[:p.perRow*height]
+	p.flat = resized(p.flat, p.perRow*height)
 }
 
 // span returns the pixels from x0 to x1 of a row, to be read or written.

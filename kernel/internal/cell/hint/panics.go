@@ -1,19 +1,11 @@
 package hint
 
-import (
-	"regexp"
-	"strings"
-)
-
-var (
-	extreme    = regexp.MustCompile(`\.(Cricondenbar|Cricondentherm)\.`)
-	outOfRange = regexp.MustCompile(`^runtime error: index out of range \[(-?\d+)\] with length (\d+)`)
-)
+import "strings"
 
 // ForPanic explains the run time's commonest panics, given the line that raised one. It may be "".
 func ForPanic(message, line string) string {
 	if strings.HasPrefix(message, "runtime error: invalid memory address") {
-		switch name := extreme.FindStringSubmatch(line); {
+		switch name := pattern(`\.(Cricondenbar|Cricondentherm)\.`).FindStringSubmatch(line); {
 		case name != nil:
 			return name[1] + " is nil where the envelope has none, as when it is open. Show the envelope to see why, and test for nil first."
 		case strings.Contains(line, ".Proof."):
@@ -23,7 +15,7 @@ func ForPanic(message, line string) string {
 		}
 		return "Something on that line is nil. Most often the call that made it had failed: check its error."
 	}
-	switch numbers := outOfRange.FindStringSubmatch(message); {
+	switch numbers := pattern(`^runtime error: index out of range \[(-?\d+)\] with length (\d+)`).FindStringSubmatch(message); {
 	case numbers == nil:
 	case numbers[2] == "0" && strings.Contains(line, "Points"):
 		return "The list is empty: a mixture can have no such point. Test its len first, or loop over it with range."
